@@ -1,0 +1,166 @@
+; The records that open a log and describe the machine. They are the same after every reboot.
+
+%macro note_need 2
+    note %1
+    xor al, al
+    has %2
+    jz %%say
+    inc ax
+%%say:
+    call note_yes_no
+%endmacro
+
+; The string at SI, escaped.
+note_user_text:
+    lodsb
+    test al, al
+    jz .end
+    call note_escaped
+    jmp note_user_text
+.end:
+    ret
+
+%macro note_setting 2
+    mov al, [%1]
+    mov dx, %2
+    call note_choice
+%endmacro
+
+proc facts_write, bx, cx, dx, si, di
+    note " format=1 build="
+    mov si, STAGE_BASE + STAGE_BUILD_ID
+    call note_user_text
+    note " label="
+    mov si, setting_label
+    cmp byte [si], 0
+    jne .label
+    text si, "pc"
+.label:
+    call note_user_text
+    record "begin"
+    note " mode=boot emulated="
+    note_setting setting_emulated, emulated_names
+    record "fact run"
+    cmp byte [setting_note], 0
+    je .machine
+    note " text="
+    mov si, setting_note
+    call note_user_text
+    record "fact note"
+.machine:
+    call fact_cpu
+    note " kind="
+    mov al, [fpu_kind]
+    choose "none", 0, "8087", 0, "287", 0, "387", 0, "487", 0, "onchip"
+    record "fact fpu"
+    call fact_machine
+    call fact_bios
+    has NEED_PCI
+    jz .settings
+    has NEED_RAM
+    jz .settings
+    tier chipset_note_facts
+    record "fact chipset"
+.settings:
+    call fact_bad_settings
+endproc
+
+fact_cpu:
+    has NEED_CPUID
+    jz .by_test
+    has NEED_RAM
+    jz .by_test
+    tier cpuid_note_facts
+    jmp .write
+.by_test:
+    note " class="
+    mov al, [cpu_class]
+    choose "8086", 0, "v20", 0, "186", 0, "286", 0, "386", 0, "486"
+    cmp byte [cpu_is_cyrix], 0
+    je .write
+    note " vendor=cyrix"
+.write:
+    record "fact cpu"
+    ret
+
+fact_machine:
+    note " class="
+    mov al, [board_class]
+    choose "xt", 0, "at", 0, "pcjr", 0, "other"
+    note " model="
+    mov al, [board_model]
+    call note_hex8
+    note_need " kbc=", NEED_KBC
+    note_need " port92=", NEED_PORT92
+    note_need " pci=", NEED_PCI
+    note_need " irq0=", NEED_IRQ0
+    record "fact machine"
+    ret
+
+fact_bios:
+    note " date="
+    push es
+    mov ax, ROM_SEGMENT
+    mov es, ax
+    mov si, ROM_DATE
+    mov cx, ROM_DATE_SIZE
+.byte:
+    es lodsb
+    call note_escaped
+    loop .byte
+    pop es
+    note " kind="
+    note_setting setting_bios, bios_names
+    record "fact bios"
+    ret
+
+fact_bad_settings:
+    mov bx, bad_lines
+.line:
+    cmp bx, [bad_lines_end]
+    jae .done
+    note " bad_line="
+    mov di, screen_text
+    mov ax, [bx]
+    call append_decimal
+    mov byte [di], 0
+    mov ax, screen_text
+    call note_text
+    note " text="
+    lea si, [bx + 2]
+    call note_user_text
+    record "fact setting"
+    add bx, BAD_LINE_SIZE
+    jmp .line
+.done:
+    ret
+
+fact_disk:
+    note " drive="
+    mov al, [disk_drive]
+    call note_hex8
+    note " log="
+    mov al, [journal_state]
+    choose "off", 0, "on", 0, "missing", 0, "protected", 0, "full", 0, "failed"
+    note_need " resumable=", NEED_JOURNAL
+    record "fact disk"
+    ret
+
+; Sums up the machine and the selection, so that a run is resumed only where it began.
+proc facts_fingerprint, cx, dx, si
+    mov dx, CRC_START
+    mov si, STAGE_BASE + STAGE_BUILD_ID
+    mov cx, STAGE_BUILD_ID_SIZE
+    call crc_add
+    mov si, have
+    mov cx, 4
+    call crc_add
+    mov si, globs
+    mov cx, [globs_end]
+    sub cx, si
+    call crc_add
+    mov [fingerprint], dx
+    mov byte [digesting], 1
+    call facts_write
+    mov byte [digesting], 0
+endproc

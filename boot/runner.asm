@@ -1,0 +1,272 @@
+; Walks the case table: selects, checks the needs, runs the body in its mode, writes the record.
+;
+; The walk is the same after every reboot, and each case accounts for a known number of records.
+; So a run resumes by counting up to its place, and needs to remember nothing else.
+
+PASS_SAFE           equ 0
+PASS_RISKY          equ 1
+PASS_RESETS         equ 2
+PASS_COUNT          equ 3
+
+var pass, 1
+var row, 2
+var row_index, 2
+var body, 2
+var case_mode, 1
+var case_marks, 1
+var case_needs, 4
+var visitor, 2
+
+; Calls AX for each selected case of the current pass.
+proc each_case, bx, cx, dx, si, di
+    mov [visitor], ax
+    mov word [row_index], 0
+    mov bx, row_0
+.row:
+    cmp word [bx], 0
+    je .done
+    mov [row], bx
+    mov cl, REAL
+.mode:
+    test [bx + ROW_MODES], cl
+    jz .next_mode
+    mov [case_mode], cl
+    call case_classify
+    cmp al, [pass]
+    jne .next_mode
+    call case_name
+    call settings_select
+    jne .next_mode
+    pushes bx, cx
+    call [visitor]
+    pops bx, cx
+.next_mode:
+    shl cl, 1
+    test cl, ALL_MODES
+    jnz .mode
+    inc word [row_index]
+    mov bx, [bx]
+    jmp .row
+endproc
+
+proc each_case_of_every_pass, dx
+    mov dx, ax
+    mov byte [pass], PASS_SAFE
+.pass:
+    mov ax, dx
+    call each_case
+    inc byte [pass]
+    cmp byte [pass], PASS_COUNT
+    jb .pass
+    mov byte [case_id], 0
+endproc
+
+; Adds what mode CL asks for to the needs and marks of the row at BX. Returns the pass in AL.
+case_classify:
+    mov ax, [bx + ROW_NEEDS]
+    mov dx, [bx + ROW_NEEDS + 2]
+    mov ch, [bx + ROW_MODES]
+    test cl, PM32 | V86
+    jz .not_tier
+    or ax, NEED_TIER & 0xFFFF
+    or dx, NEED_TIER >> 16
+.not_tier:
+    test cl, PM16
+    jz .marked
+    or ax, NEED_286
+    cmp byte [cpu_class], CLASS_286 ; which leaves protected mode only by a reset
+    jne .marked
+    or ax, NEED_AT
+    or dx, (NEED_KBC | NEED_JOURNAL) >> 16
+    or ch, RISKY
+.marked:
+    mov [case_needs], ax
+    mov [case_needs + 2], dx
+    mov [case_marks], ch
+    mov al, PASS_RESETS
+    test ch, RESETS
+    jnz .done
+    mov al, PASS_RISKY
+    test ch, RISKY
+    jnz .done
+    mov al, PASS_SAFE
+.done:
+    ret
+
+case_name:
+    lea si, [bx + ROW_ID]
+    mov di, case_id
+    call append
+    mov [body], si
+    dec si
+    cmp cl, PM16
+    jb .suffix
+    text si, ".pm16"
+    je .suffix
+    text si, ".pm32"
+    cmp cl, PM32
+    je .suffix
+    text si, ".v86"
+.suffix:
+    call append
+    stosb
+    ret
+
+; ZF if the machine meets the case's needs. If not, the notes say why.
+case_check:
+    mov byte [outcome], OUTCOME_CASE
+    mov ax, case_needs
+    call needs_check
+    cmp byte [outcome], OUTCOME_CASE
+    ret
+
+case_count:
+    inc word [cases_total]
+    ret
+
+; CF, and it is counted, if the next record is out already.
+already_written:
+    mov ax, [record_number]
+    cmp ax, [place]
+    jnc .done
+    inc word [record_number]
+.done:
+    ret
+
+case_visit:
+    inc word [cases_begun]
+    call case_check
+    je .runnable
+    record "skip"
+    ret
+.runnable:
+    cmp byte [pass], PASS_SAFE
+    jne .announced
+    call already_written
+    jc .done
+    cmp byte [place_is_exact], 0
+    jne case_lose
+    call place_commit
+    jmp case_run
+
+.announced:
+    call already_written
+    jnc .announce
+    call already_written
+    jc .done
+    test byte [case_marks], RESETS
+    jz case_lose
+    cmp byte [place_from_host], 0
+    jne case_lose
+    mov byte [place_is_exact], 0
+    call note_reboot
+    jmp case_record
+.announce:
+    mov byte [place_is_exact], 0    ; with no `try` out, no case had started
+    mov al, [journal_lazy]
+    push ax
+    mov byte [journal_lazy], 0
+    record "try", record_commit
+    pop ax
+    mov [journal_lazy], al
+    call case_check                 ; the disk may have failed just now
+    je case_run
+    jmp case_record
+.done:
+    ret
+
+case_lose:
+    mov byte [place_is_exact], 0
+    note " how="
+    note_setting place_lost_how, lost_names
+    mov byte [outcome], OUTCOME_LOST
+    jmp case_record
+
+case_run:
+    call summary_progress
+    call case_execute
+case_record:
+    mov al, [outcome]
+    call outcome_kind
+    jmp record_commit
+
+; The record kind of outcome AL, in AX.
+outcome_kind:
+    mov ah, 5
+    mul ah
+    add ax, .kinds
+    ret
+.kinds: db "case", 0, "skip", 0, "lost", 0
+
+case_execute:
+    call machine_arm
+    mov al, [case_needs + 1]
+    and al, (NEED_SSE | NEED_SSE2 | NEED_FXSR) >> 8
+    call cr4_set_osfxsr
+    mov ax, [body]
+    cmp byte [case_mode], PM16
+    jb .real
+    je .pm16
+    cmp byte [case_mode], PM32
+    je .pm32
+    tier v86_run
+    jmp .ran
+.pm32:
+    mov ax, [row_index]
+    tier pm32_run
+    jmp .ran
+.pm16:
+    call pm16_run
+    jmp .ran
+.real:
+    call run_guarded
+.ran:
+    call engine_finish
+    xor al, al
+    call cr4_set_osfxsr
+    jmp machine_disarm
+
+; A run that was resumed without a disk has lost its earlier records, and the screen with them.
+; The safe ones among them can simply be asked again.
+case_show_again:
+    mov si, case_id
+    call headline_row
+    jc .done
+    call case_check
+    jne .framed
+    call case_execute
+.framed:
+    mov al, [outcome]
+    call outcome_kind
+    call record_frame
+    jmp summary_take
+.done:
+    ret
+
+runner_run:
+    mov ax, case_count
+    call each_case_of_every_pass
+    call journal_resend
+    call facts_write
+    call fact_disk
+    mov ax, [place]
+    cmp ax, [record_number]
+    jae .cases
+    mov byte [place_is_exact], 0    ; it died before any case
+.cases:
+    mov ax, case_visit
+    call each_case_of_every_pass
+    mov byte [journal_lazy], 0
+    record "end", record_commit
+    cmp byte [place_in_cmos], 0
+    je .close
+    mov ax, [place]
+    test ax, ax
+    jz .close
+    cmp ax, [record_number]
+    jae .close
+    mov byte [pass], PASS_SAFE
+    mov ax, case_show_again
+    call each_case
+.close:
+    jmp place_close

@@ -1,0 +1,316 @@
+; Reads PCQUIRKS.CFG: lines of `name = value`, as DOS EDIT or Notepad saves them.
+
+DOS_END_OF_FILE     equ 0x1A
+TAB                 equ 0x09
+SETTING_LINE_MAX    equ 200
+BAD_LINES_MAX       equ 8
+BAD_TEXT_MAX        equ 30
+BAD_LINE_SIZE       equ 2 + BAD_TEXT_MAX + 2
+GLOB_ONLY           equ 1
+GLOB_SKIP           equ 2
+DEFAULT_BAUD        equ 3
+LOST_BY_REBOOT      equ 0
+
+var setting_label, LABEL_MAX + 1
+var setting_note, NOTE_MAX + 1
+var setting_baud, 1
+var setting_port, 1
+var setting_extra, 1
+var setting_port92, 1
+var setting_journal, 1
+var setting_emulated, 1
+var setting_bios, 1
+var setting_resume, 2
+var setting_lost, 1
+var globs, SETTINGS_MAX + 2         ; a GLOB_ byte and a string each; a zero byte ends them
+var globs_end, 2
+var globs_have_only, 1
+var bad_lines, BAD_LINES_MAX * BAD_LINE_SIZE
+var bad_lines_end, 2
+var setting_line_number, 2
+
+[section .rodata]
+baud_names:     db "1200", 0, "2400", 0, "4800", 0, "9600", 0, "19200", 0, "38400", 0
+                db "57600", 0, "115200", 0, 0
+baud_divisors:  db 96, 48, 24, 12, 6, 3, 2, 1
+port_names:     db "none", 0, "com1", 0, "com2", 0, "com3", 0, "com4", 0, 0
+off_on:         db "off", 0, "on", 0, 0
+emulated_names: db "unstated", 0, "no", 0, "yes", 0, 0
+bios_names:     db "own", 0, "standin", 0, 0
+lost_names:     db "reboot", 0, "crash", 0, "hang", 0, 0
+setting_names:
+    db "label", 0, "note", 0, "only", 0, "skip", 0, "resume", 0, "baud", 0, "port", 0
+    db "extra", 0, "port92", 0, "journal", 0, "emulated", 0, "bios", 0, "lost", 0, 0
+; For each name: the routine that takes the value, and its DI and BX.
+setting_table:
+    dw take_text, LABEL_MAX, setting_label
+    dw take_text, NOTE_MAX, setting_note
+    dw take_globs, 0, GLOB_ONLY
+    dw take_globs, 0, GLOB_SKIP
+    dw take_number, 0, setting_resume
+    dw take_word, baud_names, setting_baud
+    dw take_word, port_names, setting_port
+    dw take_word, off_on, setting_extra
+    dw take_word, off_on, setting_port92
+    dw take_word, off_on, setting_journal
+    dw take_word, emulated_names, setting_emulated
+    dw take_word, bios_names, setting_bios
+    dw take_word, lost_names, setting_lost
+SETTING_ENTRY_SIZE  equ 6
+__?SECT?__
+
+; Each takes the value at SI, and sets CF if it is not a valid one.
+
+take_word:
+    call find_word
+    jc .done
+    mov [bx], al
+.done:
+    ret
+
+take_number:
+    call read_decimal
+    cmp byte [si], 1
+    cmc
+    jc .done
+    mov [bx], ax
+.done:
+    ret
+
+take_text:
+    lodsb
+    mov [bx], al
+    test al, al
+    jz .done
+    inc bx
+    dec di
+    jns take_text
+    mov byte [bx - 1], 0            ; too long: keep what fits, and say so
+    stc
+.done:
+    ret
+
+take_globs:
+    mov di, [globs_end]
+.between:
+    lodsb
+    call ends_glob
+    jne .glob
+    test al, al
+    jnz .between
+    mov [globs_end], di
+    ret
+.glob:
+    mov [di], bl
+    inc di
+    cmp bl, GLOB_ONLY
+    jne .character
+    mov [globs_have_only], bl
+.character:
+    call lower_case
+    stosb
+    lodsb
+    call ends_glob
+    jne .character
+    dec si
+    xor al, al
+    stosb
+    jmp .between
+
+ends_glob:
+    cmp al, ' '
+    je .done
+    cmp al, ','
+    je .done
+    test al, al
+.done:
+    ret
+
+skip_spaces:
+    lodsb
+    cmp al, ' '
+    je skip_spaces
+    dec si
+    ret
+
+; Ends the string before DI at its last character that is not a space. It starts at SI.
+trim_end:
+    mov byte [di], 0
+    dec di
+    cmp di, si
+    jb .done
+    cmp byte [di], ' '
+    je trim_end
+.done:
+    ret
+
+; Takes the line in `line`, which ends at DI.
+proc settings_take_line, bx, cx, dx, si, di, es
+    push ds
+    pop es
+    mov si, line
+    call trim_end
+    call skip_spaces
+    test al, al
+    jz .done
+    cmp al, '#'
+    je .done
+    cmp al, ';'
+    je .done
+    call settings_keep_text
+    mov di, si
+.name:
+    cmp byte [di], 0
+    je .bad
+    inc di
+    cmp byte [di - 1], '='
+    jne .name
+    mov dx, di
+    dec di
+    call trim_end
+    mov di, setting_names
+    call find_word
+    jc .bad
+    mov ah, SETTING_ENTRY_SIZE
+    mul ah
+    mov bx, ax
+    mov si, dx
+    call skip_spaces
+    mov ax, [setting_table + bx]
+    mov di, [setting_table + bx + 2]
+    mov bx, [setting_table + bx + 4]
+    call ax
+    jnc .done
+.bad:
+    call settings_keep_bad
+endproc
+
+; Copies the start of the line at SI to the next entry of bad_lines, in case it turns out bad.
+proc settings_keep_text, cx, si, di
+    mov di, [bad_lines_end]
+    cmp di, bad_lines + BAD_LINES_MAX * BAD_LINE_SIZE
+    jae .done
+    mov ax, [setting_line_number]
+    stosw
+    mov cx, BAD_TEXT_MAX
+    rep movsb
+endproc
+
+settings_keep_bad:
+    cmp word [bad_lines_end], bad_lines + BAD_LINES_MAX * BAD_LINE_SIZE
+    jae .done
+    add word [bad_lines_end], BAD_LINE_SIZE
+.done:
+    ret
+
+; Names the reason at SI as if it were a bad line.
+proc settings_complain, es
+    push ds
+    pop es
+    call settings_keep_text
+    call settings_keep_bad
+endproc
+
+; ES is BUFFER_SEGMENT.
+proc settings_read, bx, cx, dx, si, di
+    mov byte [setting_baud], DEFAULT_BAUD
+    mov al, 1
+    mov [setting_port], al
+    mov [setting_port92], al
+    mov [setting_journal], al
+    mov word [globs_end], globs
+    mov word [bad_lines_end], bad_lines
+    text ax, "PCQUIRKSCFG"
+    call fat_find
+    jc .done
+    text si, "(file-too-long)"
+    mov cx, [es:bx + ENTRY_BYTES]
+    cmp word [es:bx + ENTRY_BYTES + 2], 0
+    jne .unusable
+    cmp cx, 2 * SETTINGS_MAX + 2    ; as UTF-16
+    ja .unusable
+    text si, "(file-unreadable)"
+    call fat_load
+    jc .unusable
+    call settings_parse
+    jmp .done
+.unusable:
+    call settings_complain
+endproc
+
+; CX bytes at FILE_BUFFER. Dropping zero bytes, and high ones at the start, reads UTF-16 and
+; gets rid of a byte-order mark.
+settings_parse:
+    mov bx, FILE_BUFFER
+    xor dx, dx                      ; the characters so far
+    mov ah, 0                       ; the one before
+.line:
+    inc word [setting_line_number]
+    mov di, line
+.character:
+    jcxz .last
+    dec cx
+    mov al, [es:bx]
+    inc bx
+    test al, al
+    jz .character
+    jns .counts
+    test dx, dx
+    jz .character
+.counts:
+    cmp al, DOS_END_OF_FILE
+    je .last
+    inc dx
+    cmp dx, SETTINGS_MAX
+    ja .too_long
+    xchg al, ah
+    cmp ax, LF << 8 | CR
+    je .character
+    mov al, ah
+    cmp al, CR
+    je .line_end
+    cmp al, LF
+    je .line_end
+    cmp al, TAB
+    jne .keep
+    mov al, ' '
+.keep:
+    mov [di], al
+    inc di
+    cmp di, line + SETTING_LINE_MAX
+    jbe .character
+    dec di
+    mov byte [line], '?'            ; a cut value must not pass for the whole
+    jmp .character
+.line_end:
+    push ax
+    call settings_take_line
+    pop ax
+    jmp .line
+.last:
+    jmp settings_take_line
+.too_long:
+    text si, "(file-too-long)"
+    jmp settings_complain
+
+; ZF if the settings select case_id.
+proc settings_select, dx, si, di
+    mov dl, [globs_have_only]
+    mov si, globs
+    mov di, case_id
+.glob:
+    lodsb
+    test al, al
+    jz .end
+    mov dh, al
+    call glob_match
+    jne .next
+    cmp dh, GLOB_ONLY
+    jne .done
+    xor dl, dl
+.next:
+    call skip_string
+    jmp .glob
+.end:
+    test dl, dl
+endproc

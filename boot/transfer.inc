@@ -1,0 +1,86 @@
+; Sector transfer and the payload's checksum, for both the boot sector and the stage.
+
+; The stage goes on using the geometry that the boot sector proved with the checksum.
+disk_track_sectors  equ BOOT_HOME + BOOT_TRACK_SECTORS
+disk_heads          equ BOOT_HOME + BOOT_HEADS
+disk_drive          equ BOOT_HOME + PARTITION_TABLE
+disk_single         equ disk_drive + 1      ; not 0: one sector a call
+disk_command        equ disk_drive + 2
+disk_status         equ disk_drive + 3
+
+READ_TRIES          equ 5
+; The first failure is often only the motor starting, and single sectors are slow.
+SINGLE_FROM_TRY     equ READ_TRIES - 1
+
+; Moves CX sectors between sector AX and ES:BX by [disk_command], with SI tries for each piece.
+; lib/layout.inc keeps every buffer inside one 64 KiB DMA page. CF on failure, with the BIOS's
+; reason in [disk_status]. Changes AX, BX, CX, DX, DI and BP.
+disk_transfer:
+    mov bp, si
+.piece:
+    push ax
+    push cx
+    mov di, [disk_track_sectors]
+    xor dx, dx
+    div di
+    sub di, dx                      ; a call must not run past the end of its track
+    cmp di, cx
+    jbe .fits
+    mov di, cx
+.fits:
+    cmp byte [disk_single], 0
+    je .sized
+    mov di, 1
+.sized:
+    inc dx
+    mov cx, dx
+    xor dx, dx
+    div word [disk_heads]
+    mov ch, al                      ; every image ends within 256 cylinders of any geometry
+    mov dh, dl
+    mov dl, [disk_drive]
+    mov ax, di
+    mov ah, [disk_command]
+    push di
+    stc                             ; some BIOSes only ever clear it
+    int INT_DISK
+    sti
+    pop di
+    jnc .moved
+    mov [disk_status], ah
+    mov ah, DISK_RESET
+    int INT_DISK
+    pop cx
+    pop ax
+    cmp bp, SINGLE_FROM_TRY
+    jne .retry
+    mov byte [disk_single], 1
+.retry:
+    dec bp
+    jnz .piece
+    stc
+    ret
+.moved:
+    mov ax, di
+    add bh, al
+    add bh, al
+    pop cx
+    pop ax
+    add ax, di
+    sub cx, di
+    jnz disk_transfer
+    ret
+
+; Fletcher's sum of CH sectors (CL = 0) at ES:SI, in DX and BX. Unlike a plain sum it changes
+; when sectors arrive in the wrong order, which is what a wrong geometry does.
+payload_sum:
+    xor dx, dx
+    xor bx, bx
+.word:
+    es lodsw
+    add dx, ax
+    adc dx, 0
+    add bx, dx
+    adc bx, 0
+    loop .word
+    ret

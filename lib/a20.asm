@@ -1,0 +1,167 @@
+; The A20 gate: the wrap test, the two ways to drive the gate, and putting it back.
+
+PORT92              equ 0x92
+PORT92_RESET        equ 0x01
+PORT92_A20          equ 0x02
+ALIAS_SEGMENT       equ 0xFFFF
+ALIAS_SHIFT         equ 0x10        ; FFFF:x+10h lies 1 MiB above 0000:x
+DELAY_PORT          equ PIC1_MASK   ; any read of a board register takes a bus cycle
+; An 8042 needs about 20 us for the command, and firmware that emulates one in SMM some 100 us.
+A20_WAIT            equ 20 * PIT_PER_MS
+
+TOUCHED_KBC         equ 1
+TOUCHED_PORT92      equ 2
+LAG_NONE            equ 0
+LAG_LATE            equ 1
+LAG_NEVER           equ 2
+
+for_c a20_wraps, a20_open, a20_restore
+
+; Loads ES so that ES:x+ALIAS_SHIFT lies 1 MiB above x.
+load_alias:
+    mov ax, SEL_ALIAS
+%if WIDTH == 16
+    cmp byte [mode], PM16
+    je .load
+    mov ax, ALIAS_SEGMENT
+.load:
+%endif
+    mov es, ax
+    ret
+
+; AL = 1 if the word at ES:XDI follows A20_WORD, else 0. It takes two different values, as the
+; other word might hold one of them by chance. Interrupts are off.
+proc word_follows, xbx, xcx
+    mov bx, [A20_WORD]
+    mov cx, 0x1E5A
+    call .try
+    jne .restore
+    not cx
+    call .try
+.restore:
+    mov [A20_WORD], bx
+    mov al, 0
+    jne .done
+    inc al
+    jmp .done
+.try:
+    mov [A20_WORD], cx
+    ; Another value on the bus in between, or an address with no memory behind it could read
+    ; back the charge that the write left there.
+    in al, DELAY_PORT
+    cmp cx, [es:xdi]
+    ret
+endproc
+
+; AL = 1 if memory wraps at 1 MiB, else 0, with ZF to match.
+proc a20_wraps, es, xdi
+    call load_alias
+    mov xdi, A20_WORD + ALIAS_SHIFT
+    call word_follows
+    test al, al
+endproc
+
+; Gives the gate time to become open (AL = 1) or closed (0), and notes in a20_lag how it went.
+proc a20_await, xdx
+    mov dl, al
+    mov byte [a20_lag], LAG_NONE
+    call a20_wraps
+    cmp al, dl
+    jne .done
+    mov byte [a20_lag], LAG_LATE
+    mov ax, A20_WAIT
+    call deadline_set
+.poll:
+    call a20_wraps
+    cmp al, dl
+    jne .done
+    call deadline_passed
+    jnc .poll
+    mov byte [a20_lag], LAG_NEVER
+endproc
+
+; Sets the keyboard controller's gate bit to AL.
+proc a20_by_kbc, xdx
+    mov dl, al
+    or byte [a20_touched], TOUCHED_KBC
+    mov al, KBC_WRITE_OUTPUT_PORT
+    call kbc_command
+    jc .done
+    mov al, KBC_PORT_A20_OFF
+    test dl, dl
+    jz .write
+    mov al, KBC_PORT_A20_ON
+.write:
+    call kbc_write_data
+    mov al, dl
+    call a20_await
+    mov al, KBC_PULSE_NOTHING       ; USB keyboard emulation takes this as the end of the sequence
+    call kbc_command
+endproc
+
+; Sets port 92h's gate bit to AL, if there is such a port and the bit is not right already: a
+; write blanks the screen of an Olivetti M4.
+a20_port92_if_needed:
+    has NEED_PORT92
+    jz .done
+    mov ah, al
+    in al, PORT92
+    shr al, 1
+    xor al, ah
+    test al, 1
+    mov al, ah
+    jnz a20_by_port92
+.done:
+    ret
+
+; Writes AL to port 92h's gate bit. Bit 0 may read as 1, and writing that back would reset.
+a20_by_port92:
+    or byte [a20_touched], TOUCHED_PORT92
+    mov ah, al
+    in al, PORT92
+    and al, ~(PORT92_RESET | PORT92_A20)
+    shl ah, 1
+    or al, ah
+    out PORT92, al
+    mov al, ah
+    shr al, 1
+    jmp a20_await
+
+a20_kbc_if_present:
+    has NEED_KBC
+    jnz a20_by_kbc
+    ret
+
+; Clears both sources. The controller goes last, so that one latch for both ends up closed too.
+a20_close:
+    xor al, al
+    call a20_port92_if_needed
+    xor al, al
+    jmp a20_kbc_if_present
+
+; Opens the gate by the first source that works. AL as a20_wraps gives it.
+a20_open:
+    call a20_wraps
+    jz .done
+    mov al, 1
+    call a20_kbc_if_present
+    call a20_wraps
+    jz .done
+    mov al, 1
+    call a20_port92_if_needed
+    jmp a20_wraps
+.done:
+    ret
+
+; Puts the gate back as the BIOS left it, if anything has moved it.
+a20_restore:
+    cmp byte [a20_touched], 0
+    je .done
+    mov al, [a20_boot_port92]
+    call a20_port92_if_needed
+    mov al, [a20_boot_wraps]
+    xor al, 1
+    call a20_kbc_if_present
+    mov byte [a20_touched], 0
+.done:
+    ret

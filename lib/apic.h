@@ -1,0 +1,16 @@
+/* The local APIC, as far as INIT needs it. */
+#ifndef APIC_H
+#define APIC_H
+
+#include <stdint.h>
+
+/* Takes back NEED_APIC if it is off or in x2APIC mode, and grants NEED_SMP. The gate is open. */
+void apic_identify(void);
+/* INIT masks the pin by which the PICs reach the CPU. */
+void apic_restore(void);
+void apic_init_self(void);
+/* Leaves the second CPU waiting for a SIPI. */
+void apic_init_second(void);
+void apic_start_second(uint32_t page);
+
+#endif

@@ -1,0 +1,142 @@
+; Conventions for all of the guest's assembly.
+;
+; A routine preserves every register but AX, the flags and its stated results. DS and ES have
+; base 0 and the direction flag is clear. Routines that take their arguments in AX and DX are also callable
+; from the C tier, which is compiled with -mregparm=3.
+;
+; The drivers and probes that every mode needs are assembled once per WIDTH (16 or 32) from one
+; source. They write xax, xsi and so on for a register that holds a pointer.
+
+%include "lib/layout.inc"
+%include "lib/cases.inc"
+
+%if WIDTH == 16
+    bits 16
+    %define BASE_CPU 8086
+    %define xax ax
+    %define xbx bx
+    %define xcx cx
+    %define xdx dx
+    %define xsi si
+    %define xdi di
+    %define xsp sp
+    %define pointer dw
+    %define lodsp lodsw
+    %define POINTER_SIZE 2
+%else
+    bits 32
+    %define BASE_CPU 386
+    %define xax eax
+    %define xbx ebx
+    %define xcx ecx
+    %define xdx edx
+    %define xsi esi
+    %define xdi edi
+    %define xsp esp
+    %define pointer dd
+    %define lodsp lodsd
+    %define POINTER_SIZE 4
+%endif
+cpu BASE_CPU
+
+CR  equ 0x0D
+LF  equ 0x0A
+
+%macro pushes 0-*
+    %rep %0
+        push %1
+        %rotate 1
+    %endrep
+%endmacro
+
+; Takes the registers in the order given to `pushes`.
+%macro pops 0-*
+    %rep %0
+        %rotate -1
+        pop %1
+    %endrep
+%endmacro
+
+; proc NAME, REGISTER...: a routine that saves those registers. It leaves through `.done`.
+%macro proc 1-*
+%1:
+    %if %0 > 1
+        %xdefine SAVED_REGISTERS %{2:-1}
+    %else
+        %define SAVED_REGISTERS
+    %endif
+    pushes SAVED_REGISTERS
+%endmacro
+
+%macro endproc 0
+.done:
+    pops SAVED_REGISTERS
+    ret
+%endmacro
+
+; var NAME, BYTES: starts as zero.
+%macro var 2
+    [section .bss]
+    alignb 2
+%1: resb %2
+    __?SECT?__
+%endmacro
+
+; shared NAME, BYTES: one variable for both widths and for C. The unit that is built with
+; OWNS_SHARED holds it.
+%macro shared 2
+    %ifdef OWNS_SHARED
+        global %1
+        var %1, %2
+    %else
+        extern %1
+    %endif
+%endmacro
+
+; Makes the 32-bit copies of these routines visible to C.
+%macro for_c 1-*
+    %if WIDTH == 32
+        global %{1:-1}
+    %endif
+%endmacro
+
+; text REGISTER, BYTES...: points the register at a zero-terminated string.
+%macro text 2+
+    [section .rodata]
+%%string: db %2, 0
+    __?SECT?__
+    mov %1, %%string
+%endmacro
+
+; Gives a slow chip its recovery time between two accesses, as IBM's AT manual asks.
+%macro io_pause 0
+    jmp short $ + 2
+%endmacro
+
+%macro outb 2
+    mov al, %2
+    out %1, al
+    io_pause
+%endmacro
+
+; The 8086 has no 32-bit operands, so these two pick the byte of `have` that holds the need.
+%macro locate_need 1
+    %assign NEED_BYTE ((%1) > 0xFF) + ((%1) > 0xFFFF) + ((%1) > 0xFFFFFF)
+    %assign NEED_BITS (%1) >> (8 * NEED_BYTE)
+%endmacro
+
+; ZF is set when the machine lacks it.
+%macro has 1
+    locate_need %1
+    test byte [have + NEED_BYTE], NEED_BITS
+%endmacro
+
+%macro grant 1
+    locate_need %1
+    or byte [have + NEED_BYTE], NEED_BITS
+%endmacro
+
+%macro revoke 1
+    locate_need %1
+    and byte [have + NEED_BYTE], ~NEED_BITS & 0xFF
+%endmacro

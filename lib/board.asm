@@ -1,0 +1,137 @@
+; Finds out what kind of board this is, and so which ports may be touched.
+
+BOARD_XT            equ 0
+BOARD_AT            equ 1
+BOARD_PCJR          equ 2
+BOARD_OTHER         equ 3
+MODEL_PC            equ 0xFF
+MODEL_XT            equ 0xFE
+MODEL_PCJR          equ 0xFD
+MODEL_XT_1986       equ 0xFB
+MODEL_30            equ 0xFA
+MODEL_CONVERTIBLE   equ 0xF9
+NO_DEVICE           equ 0xFF
+DMA_PAGE3           equ 0x82        ; on IBM's AT, port 92h is this register again
+PCI_BIOS_PRESENT    equ 0xB101
+PCI_SIGNATURE       equ 'PCI '
+PCI_MECHANISMS      equ 0x03
+IRQ0_PATIENCE_MS    equ 1000
+
+var board_class, 1
+var board_model, 1
+var pci_mechanisms, 1
+
+proc board_identify, es
+    mov ax, ROM_SEGMENT
+    mov es, ax
+    mov al, [es:ROM_MODEL]
+    mov [board_model], al
+    mov byte [board_class], BOARD_PCJR
+    cmp al, MODEL_PCJR
+    je .done
+    mov byte [board_class], BOARD_OTHER
+    cmp al, MODEL_30
+    je .done
+    cmp al, MODEL_CONVERTIBLE
+    je .done
+    cmp al, MODEL_XT                ; or MODEL_PC; either may carry a 286 or 386 on a card
+    jae .xt
+    cmp al, MODEL_XT_1986
+    je .xt
+    has NEED_286
+    jz .xt
+    mov byte [board_class], BOARD_AT
+    grant NEED_AT
+    call board_find_kbc
+    call board_find_port92
+    call board_find_pci
+    jmp .done
+.xt:
+    mov byte [board_class], BOARD_XT
+    grant NEED_XT
+endproc
+
+board_find_kbc:
+    in al, KBC_STATUS
+    cmp al, NO_DEVICE
+    je .done
+    call kbc_wait_ready
+    jc .done
+    grant NEED_KBC
+.done:
+    ret
+
+; Only reads port 92h, as a write upsets some machines.
+proc board_find_port92, bx
+    cmp byte [setting_port92], 0
+    je .done
+    pushf
+    cli
+    in al, PORT92
+    mov bl, al
+    in al, DMA_PAGE3
+    mov bh, al
+    not al
+    out DMA_PAGE3, al
+    io_pause
+    in al, PORT92
+    mov ah, al
+    outb DMA_PAGE3, bh
+    popf
+    cmp ah, bl
+    jne .done
+    cmp bl, NO_DEVICE
+    je .done
+    grant NEED_PORT92
+    shr bl, 1
+    and bl, 1
+    mov [a20_boot_port92], bl
+endproc
+
+; Without a PCI BIOS, ports CF8h to CFFh may be the FPU's.
+board_find_pci:
+    has NEED_386
+    jz .done
+    cpu 386
+    pushad
+    mov ax, PCI_BIOS_PRESENT
+    xor edx, edx
+    xor edi, edi
+    int INT_CLOCK
+    cmp edx, PCI_SIGNATURE
+    jne .absent
+    grant NEED_PCI
+    and al, PCI_MECHANISMS
+    mov [pci_mechanisms], al
+.absent:
+    popad
+    cpu BASE_CPU
+.done:
+    ret
+
+; No case may freeze the CPU unless the watchdog has been seen to tick.
+proc board_find_irq0, cx
+    call machine_arm
+    mov ax, PIT_PER_MS
+    call pit_start
+    mov cx, IRQ0_PATIENCE_MS
+.period:
+    mov ax, 0x8000                  ; at this rate, passed each time the count starts over
+    call deadline_set
+.poll:
+    sti
+    nop
+    cli
+    cmp byte [case_ticks], 0
+    jne .ticks
+    call deadline_passed
+    jnc .poll
+    loop .period
+    jmp .end
+.ticks:
+    grant NEED_IRQ0
+.end:
+    xor ax, ax
+    call pit_start
+    call machine_disarm
+endproc

@@ -1,0 +1,85 @@
+; The vocabulary of the case table. The Makefile turns each `equ` line into a C #define.
+
+; What a case needs. A skip record names the lowest bit that is missing; lib/needs.asm has the
+; names, in this order.
+NEED_RING0      equ 1 << 0
+NEED_286        equ 1 << 1
+NEED_386        equ 1 << 2
+NEED_486        equ 1 << 3
+NEED_CPUID      equ 1 << 4
+NEED_FPU        equ 1 << 5
+NEED_NOFPU      equ 1 << 6
+NEED_8087       equ 1 << 7
+NEED_287        equ 1 << 8      ; or later
+NEED_387        equ 1 << 9      ; or later
+NEED_MMX        equ 1 << 10
+NEED_FXSR       equ 1 << 11
+NEED_SSE        equ 1 << 12
+NEED_SSE2       equ 1 << 13
+NEED_XT         equ 1 << 14
+NEED_AT         equ 1 << 15     ; the gate in front of every AT port
+NEED_IRQ0       equ 1 << 16     ; the watchdog has been seen to tick
+NEED_KBC        equ 1 << 17
+NEED_PORT92     equ 1 << 18
+NEED_PCI        equ 1 << 19
+NEED_RAM        equ 1 << 20
+NEED_CHIPSET    equ 1 << 21     ; one whose IRQ13 enable bit is known
+NEED_APIC       equ 1 << 22
+NEED_SMP        equ 1 << 23
+NEED_SMRAM      equ 1 << 24
+NEED_A20        equ 1 << 25     ; a gate that opens
+NEED_LDT        equ 1 << 26
+NEED_EXTRA      equ 1 << 27     ; the user has opted in
+NEED_JOURNAL    equ 1 << 28     ; the run's place outlives a reboot
+NEED_TIER       equ NEED_386 | NEED_RAM
+
+; The mode column. Every mode but REAL adds its name to the id.
+REAL            equ 1
+PM16            equ 2
+PM32            equ 4
+V86             equ 8
+ALL_MODES       equ REAL | PM16 | PM32 | V86
+; Marks that share the column.
+RISKY           equ 0x10        ; may not come back: announced by `try`, and run last
+RESETS          equ 0x20        ; a reboot is one of its answers
+BY_MODE         equ 0x40        ; the answer depends on the mode, so user mode is no stand-in for real
+
+; How a case ended.
+OUTCOME_CASE    equ 0
+OUTCOME_SKIP    equ 1
+OUTCOME_LOST    equ 2
+
+; What a mode's trap handler does next.
+TRAP_RETURN     equ 0
+TRAP_RESUME     equ 1           ; drop the instruction step and go on with the next step
+TRAP_ABORT      equ 2           ; drop the case
+
+; What the SMM handler does.
+SMM_ONLY_RETURN equ 0
+SMM_TEST_WRAP   equ 1
+SMM_SAVE_FPU    equ 2
+
+VECTOR_NMI      equ 0x02
+VECTOR_IRQ0     equ 0x08
+VECTOR_OVERRUN  equ 0x09
+VECTOR_GP       equ 0x0D
+VECTOR_IRQ7     equ 0x0F
+VECTOR_MF       equ 0x10
+VECTOR_V86_EXIT equ 0x30
+VECTOR_V86_CR0  equ 0x31
+VECTOR_PROBE    equ 0x32        ; left for a probe to set up as it likes
+VECTOR_IRQ13    equ 0x75
+VECTOR_IRQ15    equ 0x77
+VECTOR_COUNT    equ 0x78
+
+CR0_PE          equ 0x01
+CR0_MP          equ 0x02
+CR0_EM          equ 0x04
+CR0_TS          equ 0x08
+CR0_ET          equ 0x10
+CR0_NE          equ 0x20
+CR4_OSFXSR      equ 0x200
+
+SCRATCH_SIZE    equ 512
+PRESET          equ 0x5A        ; neither 00h nor FFh, which are what an empty socket writes
+NOTES_MAX       equ 176

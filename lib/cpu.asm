@@ -1,0 +1,119 @@
+; Tells the CPU's generation. Each test uses only instructions that the ones before proved safe.
+
+CLASS_8086          equ 0
+CLASS_V20           equ 1
+CLASS_186           equ 2
+CLASS_286           equ 3
+CLASS_386           equ 4
+CLASS_486           equ 5
+FLAGS_HIGH_FOUR     equ 0xF000
+FLAGS_IOPL_NT       equ 0x7000
+FLAGS_INTERRUPTS    equ 0x0200
+FLAGS_ALWAYS_SET    equ 0x02
+
+var cpu_class, 1
+var cpu_is_cyrix, 1
+
+; What FLAGS reads as after AX is loaded into it.
+flags_readback:
+    pushf
+    and ax, ~FLAGS_INTERRUPTS
+    push ax
+    popf
+    pushf
+    pop ax
+    popf
+    ret
+
+; 1 shifted left by CL = 32, in AX: an 80186 takes the count modulo 32.
+proc shift_by_32, cx
+    mov ax, 1
+    mov cl, 32
+    shl ax, cl
+endproc
+
+; AL = 1 if ZF outlives a MUL with a product that is not zero, as on a V20 or V30.
+mul_keeps_zf:
+    xor al, al
+    mov al, 0x40
+    mul al
+    mov al, 0
+    jnz .done
+    inc ax
+.done:
+    ret
+
+; The flags after 5 / 2, in AL. A Cyrix leaves them as they were.
+proc flags_after_divide, bx
+    xor ax, ax
+    sahf
+    mov ax, 5
+    mov bl, 2
+    div bl
+    lahf
+    mov al, ah
+endproc
+
+cpu 386
+; AL = 1 if bit AL of EFLAGS can be changed.
+proc eflags_toggles, ecx, edx
+    pushfd
+    cli
+    movzx ecx, al
+    pushfd
+    pop edx
+    btc edx, ecx
+    push edx
+    popfd
+    pushfd
+    pop eax
+    xor eax, edx
+    bt eax, ecx
+    setnc al
+    popfd
+endproc
+cpu BASE_CPU
+EFLAGS_AC_BIT       equ 18
+EFLAGS_ID_BIT       equ 21
+
+cpu_identify:
+    xor ax, ax
+    call flags_readback
+    not ax
+    test ax, FLAGS_HIGH_FOUR
+    jnz .from_286
+    mov byte [cpu_class], CLASS_186
+    call shift_by_32
+    test ax, ax
+    jnz .done
+    call mul_keeps_zf
+    mov [cpu_class], al
+    ret
+.from_286:
+    grant NEED_286
+    mov byte [cpu_class], CLASS_286
+    mov ax, FLAGS_IOPL_NT
+    call flags_readback
+    test ax, FLAGS_IOPL_NT
+    jz .done
+    grant NEED_386
+    inc byte [cpu_class]
+    mov al, EFLAGS_AC_BIT
+    call eflags_toggles
+    test al, al
+    jz .done
+    grant NEED_486
+    inc byte [cpu_class]
+    mov al, EFLAGS_ID_BIT
+    call eflags_toggles
+    test al, al
+    jz .no_cpuid
+    grant NEED_CPUID
+    ret
+.no_cpuid:
+    call flags_after_divide
+    cmp al, FLAGS_ALWAYS_SET
+    jne .done
+    mov byte [cpu_is_cyrix], 1
+.done:
+    ret

@@ -1,0 +1,58 @@
+; The FPU's bits in CR0, or in a 286's machine status word.
+
+CR0_FPU_BITS        equ CR0_MP | CR0_EM | CR0_TS | CR0_NE
+
+for_c cr0_set_fpu_bits
+
+; Sets MP, EM, TS and NE as in AL. Below a 286 there is nothing to set.
+proc cr0_set_fpu_bits, xdx
+    has NEED_286
+    jz .done
+%if WIDTH == 16
+    cmp byte [mode], V86
+    jne .privileged
+    int VECTOR_V86_CR0
+    jmp .done
+.privileged:
+    cpu 286
+    has NEED_386
+    jnz .wide
+    smsw dx
+    and dl, ~CR0_FPU_BITS
+    or dl, al
+    lmsw dx
+    jmp .done
+.wide:
+%endif
+    cpu 386
+    mov edx, cr0
+    and dl, ~CR0_FPU_BITS
+    or dl, al
+    mov cr0, edx
+    cpu BASE_CPU
+endproc
+
+%if WIDTH == 16
+; What a case starts with. MP is off without an FPU, as Intel asks.
+cr0_baseline:
+    xor al, al
+    has NEED_FPU
+    jz cr0_set_fpu_bits
+    mov al, CR0_MP
+    jmp cr0_set_fpu_bits
+
+; Sets CR4.OSFXSR if AL is not zero, else clears it.
+proc cr4_set_osfxsr, dx
+    has NEED_FXSR
+    jz .done
+    cpu 586
+    mov edx, cr4
+    and dx, ~CR4_OSFXSR
+    test al, al
+    jz .write
+    or dx, CR4_OSFXSR
+.write:
+    mov cr4, edx
+    cpu BASE_CPU
+endproc
+%endif

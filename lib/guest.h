@@ -1,0 +1,80 @@
+/* What the 386 tier's C sees of the assembly library. lib/state.inc has the variables. */
+#ifndef GUEST_H
+#define GUEST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "cases.h"
+#include "descriptors.h"
+#include "layout.h"
+
+extern uint8_t scratch[SCRATCH_SIZE];
+extern uint8_t image[SCRATCH_SIZE];
+extern uint32_t have;
+extern uint8_t mode;
+extern char notes[NOTES_MAX];
+extern uint32_t notes_length;
+extern uint8_t outcome;
+extern uint16_t operand_es;
+extern uint8_t chipset_touched;
+
+void note_text(const char *text);
+void note_key(const char *key);
+void note_escaped(char character);
+void note_hex8(uint8_t value);
+void note_hex16(uint16_t value);
+void needs_check(const uint32_t *needs);
+void needs_refuse(const uint32_t *needs);
+void engine_reset(void);
+void engine_run(const void *body);
+void engine_finish(void);
+void step_resume(void);
+uint8_t trap_event(uint8_t vector, uint32_t return_address);
+void fpu_clean(void);
+void delay_ms(uint16_t milliseconds);
+uint8_t a20_wraps(void);
+uint8_t a20_open(void);
+void a20_restore(void);
+
+static inline bool has(uint32_t needs)
+{
+    return (have & needs) == needs;
+}
+
+/* Ends the case as a skip. */
+static inline void refuse(uint32_t need)
+{
+    needs_refuse(&need);
+}
+
+static inline void note_pair(const char *key, const char *value)
+{
+    note_key(key);
+    note_text(value);
+}
+
+static inline void note_flag(const char *key, bool set)
+{
+    note_pair(key, set ? "1" : "0");
+}
+
+static inline void note_kept(const char *key, bool kept)
+{
+    note_pair(key, kept ? "kept" : "lost");
+}
+
+static inline void note_word(const char *key, uint16_t value)
+{
+    note_key(key);
+    note_hex16(value);
+}
+
+static inline void note_dword(const char *key, uint32_t value)
+{
+    note_word(key, (uint16_t)(value >> 16));
+    note_hex16((uint16_t)value);
+}
+
+#endif

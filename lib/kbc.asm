@@ -1,0 +1,93 @@
+; The AT's 8042 keyboard controller. Callers are behind the AT gate. CF means that it did not
+; answer in time, which is remembered in kbc_stalled for the record to say.
+
+KBC_DATA            equ 0x60
+KBC_STATUS          equ 0x64
+KBC_COMMAND         equ 0x64
+KBC_OUTPUT_FULL     equ 0x01
+KBC_INPUT_FULL      equ 0x02
+KBC_READ_COMMAND_BYTE equ 0x20
+KBC_READ_OUTPUT_PORT equ 0xD0
+KBC_WRITE_OUTPUT_PORT equ 0xD1
+KBC_PULSE_RESET     equ 0xFE
+KBC_PULSE_NOTHING   equ 0xFF
+; The only two values ever written to the output port: a clear bit 0 would reset the CPU.
+KBC_PORT_A20_OFF    equ 0xDD
+KBC_PORT_A20_ON     equ 0xDF
+KBC_PORT_A20        equ 0x02
+KBC_WAIT            equ 50 * PIT_PER_MS ; it is deaf for 2 ms or so while a key comes in
+KBC_STALE_BYTES     equ 32
+
+; Waits until the status bits in AH read as AL.
+proc kbc_wait, xdx
+    mov dx, ax
+    mov ax, KBC_WAIT
+    call deadline_set
+.poll:
+    call deadline_passed            ; before the read, so that the last look comes after it
+    pushf
+    in al, KBC_STATUS
+    and al, dh
+    popf
+    jc .last
+    cmp al, dl
+    jne .poll
+.last:
+    cmp al, dl
+    je .done
+    mov byte [kbc_stalled], 1
+    stc
+endproc
+
+kbc_wait_ready:
+    mov ax, KBC_INPUT_FULL << 8
+    jmp kbc_wait
+
+; Sends AL to port DX once the controller can take it, and waits until it has.
+kbc_send:
+    push xax
+    call kbc_wait_ready
+    pop xax
+    jc .done
+    out dx, al
+    jmp kbc_wait_ready
+.done:
+    ret
+
+; AL
+proc kbc_command, xdx
+    mov dx, KBC_COMMAND
+    call kbc_send
+endproc
+
+; AL
+proc kbc_write_data, xdx
+    mov dx, KBC_DATA
+    call kbc_send
+endproc
+
+; Sends command AL and returns its one-byte answer in AL.
+proc kbc_ask, xcx
+    mov ch, al
+    mov cl, KBC_STALE_BYTES
+.stale:
+    in al, KBC_STATUS
+    test al, KBC_OUTPUT_FULL
+    jz .ask
+    in al, KBC_DATA
+    mov ax, PIT_PER_MS
+    call delay
+    dec cl
+    jnz .stale
+.ask:
+    mov al, ch
+    call kbc_command
+    jc .done
+    mov ax, KBC_OUTPUT_FULL << 8 | KBC_OUTPUT_FULL
+    call kbc_wait
+    jc .done
+    mov ax, PIT_PER_MS / 100        ; a PS/2 controller sets the flag 7 us before the data
+    call delay
+    in al, KBC_DATA
+    clc
+endproc

@@ -1,0 +1,80 @@
+; Where things lie in memory and on the disk. The Makefile turns each `equ` line into a C
+; #define, so expressions here must read the same in both languages.
+
+SECTOR_SIZE          equ 512
+
+; The 8086 stage runs with CS = DS = SS = 0, so an offset is also a linear address, and flat
+; 32-bit code shares its variables without translation.
+DISKETTE_TABLE       equ 0x0522     ; where DOS keeps its copy too
+A20_WORD             equ 0x0540     ; the word that the wrap test borrows
+A20_CODE             equ 0x0550     ; the routine that the instruction fetch test calls
+REBOOT_MARK          equ 0x0560
+BOOT_HOME            equ 0x0600     ; the boot sector moves here, out of the stage's way
+STAGE_DATA           equ 0x0800
+STACK_TOP            equ 0x3000
+STACK_SIZE           equ 0x0A00     ; a PCI BIOS call alone may take 1 KiB
+; Code and variables share no page: on a translating emulator, and on a CPU that snoops for
+; self-modifying code, a store beside code is very slow.
+STAGE_BASE           equ 0x3000
+STAGE_LIMIT          equ 0xFE00     ; below the first 64 KiB DMA boundary
+SEGMENT_EDGE         equ 0xFFFC     ; the last four bytes of a real-mode segment
+FAR_CODE_SEGMENT     equ 0x1012     ; for the probe that needs address bits 19-16 set
+FAR_DATA_SEGMENT     equ 0x1034
+GAP_BASE             equ 0x11000    ; SEL_GAP is only ever read
+BUFFER_SEGMENT       equ 0x1100     ; FAT and directory, then the journal; ends below 128 KiB
+BUFFER_SECTORS       equ 105
+STAGE_RAM_KIB        equ 122        ; a little under 128: a BIOS may keep some for itself
+
+; Only a 386 or later uses these. 38000h stays free: it is the default SMM entry point.
+AP_START_PAGE        equ 0x20000
+PAGE_TABLES          equ 0x21000    ; three pages
+SMM_ENTRY_SEGMENT    equ 0xA000     ; where firmware of the unlocked era puts its handler
+SMM_ENTRY_OFFSET     equ 0x8000
+SMM_PATCH_SIZE       equ 6
+TIER_BASE            equ 0x40000    ; on a DMA boundary, and shorter than 64 KiB
+TIER_LIMIT           equ 0x50000
+TIER_RAM_KIB         equ TIER_LIMIT / 1024
+
+; The boot sector's parameters. They lie outside the BPB, which some BIOSes overwrite.
+PARTITION_TABLE      equ 0x1BE
+BOOT_STAGE_LBA       equ 0x1AA
+BOOT_STAGE_SECTORS   equ 0x1AC
+BOOT_STAGE_SUM       equ 0x1AE
+BOOT_TRACK_SECTORS   equ 0x1B2
+BOOT_HEADS           equ 0x1B4
+BOOT_DISK_ID         equ 0x1B8      ; Windows writes here when it takes the disk for an MBR one
+
+; The stage's header.
+STAGE_BUILD_ID       equ 4
+STAGE_BUILD_ID_SIZE  equ 20
+STAGE_TIER_SECTORS   equ 24
+STAGE_TIER_SUM       equ 26
+
+SETTINGS_MAX         equ 2048
+LABEL_MAX            equ 40
+NOTE_MAX             equ 56
+RECORD_MAX           equ 200
+; A run starts on the disk only if this many sectors of the log file are free.
+RUN_SECTORS          equ 96
+
+; The log file's first line, with the offsets of its four-digit hexadecimal fields:
+; "pcquirks log 1: size=XXXX run=XXXX machine=XXXX exact=XXXX"
+LOG_HEAD_MAGIC_SIZE  equ 15
+LOG_HEAD_SIZE        equ 21
+LOG_HEAD_RUN         equ 30
+LOG_HEAD_MACHINE     equ 43
+LOG_HEAD_EXACT       equ 54
+
+; Selectors of the one GDT that every protected mode uses.
+SEL_CODE16           equ 0x08
+SEL_DATA16           equ 0x10
+SEL_ALIAS            equ 0x18       ; base FFFF0h, as segment FFFFh has in real mode
+SEL_SHORT            equ 0x20       ; the first SHORT_SIZE bytes of `scratch`
+SEL_GAP              equ 0x28       ; limit FFFDh: a wrapping operand has a bad middle
+SEL_CODE32           equ 0x30
+SEL_DATA32           equ 0x38
+SEL_CONFORMING       equ 0x40
+SEL_MAIN_TASK        equ 0x48
+SEL_V86_TASK         equ 0x50
+GDT_SIZE             equ 0x58
+SHORT_SIZE           equ 4

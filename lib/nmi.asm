@@ -1,0 +1,29 @@
+; The NMI logic of the PC and XT, where the 8087's interrupt shares a line with parity errors.
+; On any other machine these routines do nothing.
+
+XT_NMI_MASK         equ 0xA0
+XT_NMI_ENABLE       equ 0x80
+XT_PORT_C           equ 0x62
+XT_PARITY_SOURCES   equ 0xC0        ; bit 7: board RAM; bit 6: I/O channel check
+
+nmi_open:
+    mov al, XT_NMI_ENABLE
+    jmp nmi_set_mask
+nmi_close:
+    xor al, al
+nmi_set_mask:
+    has NEED_XT
+    jz .done
+    out XT_NMI_MASK, al
+.done:
+    ret
+
+; The parity sources that are active, in AL and ZF.
+nmi_parity_sources:
+    xor al, al
+    has NEED_XT
+    jz .done
+    in al, XT_PORT_C
+.done:
+    and al, XT_PARITY_SOURCES
+    ret

@@ -1,0 +1,234 @@
+; The steps that print what a case saw. The arguments of each are in parentheses; a key is a
+; string in the list itself.
+
+; (key)
+step_note_vector:
+    call note_inline_key
+    mov al, [froze]                 ; a freeze is not told by this key
+    xor al, 1
+    mov [trap_reported], al
+    cmp byte [trap_taken], 0
+    text xax, "none"
+    je note_text
+    mov al, [trap_vector]
+    jmp note_hex8
+
+step_note_return:
+    note " ret="
+    mov al, [trap_taken]
+    or al, [froze]
+    jz .none
+    mov al, [trap_return]
+    inc al
+.none:
+    choose "none", 0, "before", 0, "insn", 0, "after", 0, "other"
+    ret
+
+; (key)
+step_note_freeze:
+    call note_inline_key
+    mov al, [froze]
+    or [trap_reported], al
+    jmp note_yes_no
+
+; (address, bytes, key): a little-endian number.
+proc step_note_number, xbx, xcx
+    lodsp
+    mov xbx, xax
+    xor xax, xax
+    lodsb
+    mov xcx, xax
+    add xbx, xax
+    call note_inline_key
+.byte:
+    dec xbx
+    mov al, [xbx]
+    call note_hex8
+    loop .byte
+endproc
+
+; (address, mask, key): returns the masked word in AX.
+proc masked_word, xbx
+    lodsp
+    mov xbx, xax
+    lodsw
+    and ax, [xbx]
+    mov xbx, xax
+    call note_inline_key
+    mov xax, xbx
+endproc
+
+; (address, mask, key)
+step_note_masked:
+    call masked_word
+    jmp note_hex16
+
+; (address, mask, key)
+step_note_bit:
+    call masked_word
+    or al, ah
+    jmp note_bit
+
+; (address, mask, key, value, text if the masked word has that value, text if not)
+proc step_note_either, xdx
+    call masked_word
+    mov dx, ax
+    lodsw
+    cmp ax, dx
+    mov al, 0
+    je .choose
+    inc al
+.choose:
+    mov xdx, xsi
+    call note_choice
+    call skip_string
+    call skip_string
+endproc
+
+skip_string:
+    lodsb
+    test al, al
+    jnz skip_string
+    ret
+
+; How far into `scratch` anything has been written, in XAX.
+proc written_size, xbx
+    mov xbx, SCRATCH_SIZE
+.word:
+    cmp word [scratch + xbx - 2], PRESET * 0x0101
+    jne .found
+    sub xbx, 2
+    jnz .word
+.found:
+    mov xax, xbx
+endproc
+
+step_note_wrote:
+    note " wrote="
+    call written_size
+    or al, ah
+    jmp note_yes_no
+
+step_note_size:
+    note " size="
+    call written_size
+    jmp note_hex16
+
+POINTER_NEAR        equ 16
+
+; (address, reference or 0 for the marked instruction, 1 if 32 bits wide, key). Only a small
+; distance is printed as a number: any other would differ from build to build.
+proc step_note_pointer, xbx, xcx, xdx
+    lodsp
+    mov xbx, xax
+    lodsp
+    test xax, xax
+    jnz .given
+    mov xax, [marked_at]
+.given:
+    mov xdx, xax
+    lodsb
+    mov cl, al
+    call note_inline_key
+    mov ax, [xbx]
+    sub ax, dx
+    add ax, POINTER_NEAR
+    cmp ax, 2 * POINTER_NEAR
+    ja .far
+    test cl, cl
+    jz .near
+%if WIDTH == 32
+    shr edx, 16
+%else
+    xor dx, dx
+%endif
+    cmp dx, [xbx + 2]
+    jne .other
+.near:
+    sub ax, POINTER_NEAR
+    call note_hex16
+    jmp .done
+.far:
+    mov ax, [xbx]
+    call note_fill
+    jmp .done
+.other:
+    note "other"
+endproc
+
+; Names the pattern in AX.
+note_fill:
+    test ax, ax
+    jz .zero
+    inc ax
+    jz .ones
+    cmp ax, PRESET * 0x0101 + 1
+    text xax, "unwritten"
+    je .say
+    text xax, "other"
+    jmp .say
+.zero:
+    text xax, "zero"
+    jmp .say
+.ones:
+    text xax, "ones"
+.say:
+    jmp note_text
+
+; (address, 1 for a data selector, key)
+proc step_note_selector, xbx, xdx
+    lodsp
+    mov xbx, xax
+    lodsb
+    mov dx, cs
+    test al, al
+    jz .compare
+    mov dx, ds
+.compare:
+    call note_inline_key
+    mov ax, [xbx]
+    cmp ax, dx
+    jne .different
+    note "same"
+    jmp .done
+.different:
+    call note_fill
+endproc
+
+%ifndef USER
+; (key)
+step_note_request:
+    call note_inline_key
+    call fpu_settle
+    call pic_irq13_requested
+    jmp note_bit
+
+step_note_in_service:
+    note " isr="
+    call pic_in_service
+    jmp note_hex16
+
+; (text): one look in a search for the moment of the request. The first look that finds it
+; notes the text and ends the search.
+step_look_for_request:
+    cmp byte [sample], 0
+    jne skip_string
+    call fpu_settle
+    call pic_irq13_requested
+    jz skip_string
+; (text): ends the search, if nothing has.
+step_end_search:
+    cmp byte [sample], 0
+    jne skip_string
+    mov byte [sample], 1
+    mov byte [halted], 1
+    jmp note_inline
+
+; (key)
+step_note_memory:
+    call note_inline_key
+    call a20_wraps
+note_wrap:
+    choose "flat", 0, "wrap"
+    ret
+%endif

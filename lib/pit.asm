@@ -1,0 +1,74 @@
+; The 8253/8254 timer: the clock that bounds every wait, and the source of the watchdog's tick.
+
+PIT_COUNTER0        equ 0x40
+PIT_CONTROL         equ 0x43
+PIT_LATCH0          equ 0x00
+PIT_RATE_GENERATOR0 equ 0x34        ; mode 2 counts down by one; the BIOS's mode 3 goes by two
+PIT_PER_MS          equ 1193
+; Recent chipsets can stop the 8254's clock. No read takes under 15 ns, so this many equal
+; readings outlast a count many times over.
+PIT_STUCK_READS     equ 4000
+
+for_c delay_ms
+
+; Counts from AX, where 0 gives the BIOS's 18.2 ticks a second.
+pit_start:
+    push xax
+    outb PIT_CONTROL, PIT_RATE_GENERATOR0
+    pop xax
+    out PIT_COUNTER0, al
+    io_pause
+    outb PIT_COUNTER0, ah
+    ret
+
+; The count, in AX. The caller has interrupts off, or a handler that leaves the timer alone.
+pit_read:
+    outb PIT_CONTROL, PIT_LATCH0
+    in al, PIT_COUNTER0
+    io_pause
+    mov ah, al
+    in al, PIT_COUNTER0
+    xchg al, ah
+    ret
+
+; There is one deadline, AX counts (55 ms at most) from now.
+deadline_set:
+    mov [deadline_left], ax
+    mov word [deadline_stuck], 0
+    call pit_read
+    mov [deadline_count], ax
+    ret
+
+; CF once the deadline has passed.
+proc deadline_passed, xdx
+    call pit_read
+    mov dx, [deadline_count]
+    mov [deadline_count], ax
+    sub dx, ax
+    jz .stuck
+    mov word [deadline_stuck], 0
+    sub [deadline_left], dx
+    jmp .done
+.stuck:
+    inc word [deadline_stuck]
+    cmp word [deadline_stuck], PIT_STUCK_READS
+    cmc
+endproc
+
+; AX counts.
+delay:
+    call deadline_set
+.wait:
+    call deadline_passed
+    jnc .wait
+    ret
+
+; AX milliseconds.
+proc delay_ms, xcx
+    mov cx, ax
+.one:
+    mov ax, PIT_PER_MS
+    call delay
+    dec cx
+    jnz .one
+endproc

@@ -1,0 +1,135 @@
+; The GDT, and 16-bit protected mode as a 286 has it.
+
+REAL_IDT_LIMIT      equ 0x3FF
+
+var idt16, VECTOR_COUNT * DESCRIPTOR_SIZE
+
+; BASE, LIMIT, ACCESS, FLAGS. The last word is zero for a 286, which reserves it.
+%macro descriptor 3-4 0
+    dw %2, (%1) & 0xFFFF
+    db (%1) >> 16, %3, %4, 0
+%endmacro
+
+[section .rodata]
+gdt_model:
+    descriptor 0, 0, 0
+    descriptor 0, 0xFFFF, ACCESS_CODE
+    descriptor 0, 0xFFFF, ACCESS_DATA
+    descriptor ALIAS_SEGMENT << 4, 0xFFFF, ACCESS_DATA
+    dw SHORT_SIZE - 1, scratch, ACCESS_DATA << 8, 0
+    descriptor GAP_BASE, 0xFFFD, ACCESS_DATA
+    descriptor 0, 0xFFFF, ACCESS_CODE, FLAT_32_BIT
+    descriptor 0, 0xFFFF, ACCESS_DATA, FLAT_32_BIT
+    descriptor 0, 0xFFFF, ACCESS_CONFORMING, FLAT_32_BIT
+GDT_MODEL_SIZE      equ $ - gdt_model
+gdt_pointer:        dw GDT_SIZE - 1, gdt, 0
+idt16_pointer:      dw VECTOR_COUNT * DESCRIPTOR_SIZE - 1, idt16, 0
+real_idt_pointer:   dw REAL_IDT_LIMIT, 0, 0
+empty_idt_pointer:  dw 0, 0, 0
+__?SECT?__
+
+proc pm16_prepare, cx, si, di
+    mov si, gdt_model
+    mov di, gdt
+    mov cx, GDT_MODEL_SIZE
+    rep movsb
+    mov ax, .gate
+    call each_vector
+    jmp .done
+.gate:
+    shl bx, 1
+    mov [idt16 + bx], si
+    mov word [idt16 + bx + 2], SEL_CODE16
+    mov byte [idt16 + bx + DESCRIPTOR_ACCESS], GATE_INTERRUPT16
+    ret
+endproc
+
+%macro load_data_segments 1
+    mov ax, %1
+    mov ds, ax
+    mov es, ax
+    mov ss, ax
+%endmacro
+
+cpu 286
+; Interrupts are off.
+pm16_enter:
+    mov byte [mode], PM16
+    mov word [operand_es], SEL_DATA16
+    lgdt [gdt_pointer]
+    lidt [idt16_pointer]
+    smsw ax
+    or al, CR0_PE
+    lmsw ax
+    jmp SEL_CODE16:.protected
+.protected:
+    load_data_segments SEL_DATA16
+    ret
+
+; Does nothing if a reset has led back to real mode already.
+proc pm16_leave, dx
+    cmp byte [mode], PM16
+    jne .done
+    mov ax, MASKS_QUIET
+    call pic_set_masks
+    has NEED_386
+    jz .by_reset
+    call protected_leave
+    mov byte [mode], REAL
+    jmp .done
+.by_reset:
+    call a20_open
+    mov ax, trigger_kbc
+    mov dl, SHUTDOWN_JUMP
+    call reset_attempt
+    cmp byte [came_back], 0
+    jne .done
+    mov ax, trigger_triple          ; the only other way out
+    call reset_attempt
+endproc
+
+; Runs the list at AX in protected mode.
+proc pm16_run, bx
+    mov bx, ax
+    has NEED_386
+    jnz .enter
+    call reset_prepare
+    jc .done
+.enter:
+    call pm16_enter
+    has NEED_287
+    jz .run
+    paced fsetpm
+.run:
+    mov ax, bx
+    call run_guarded
+    call pm16_leave
+    call fpu_leave_protected
+endproc
+
+; Only a reset takes a 287 out of protected mode.
+fpu_leave_protected:
+    cmp byte [fpu_kind], KIND_287
+    jne .done
+    has NEED_AT
+    jnz fpu_reset_by_port
+.done:
+    ret
+
+cpu 386
+; From 16-bit protected mode to real mode, on a 386 or later.
+protected_leave:
+    load_data_segments SEL_DATA16
+    mov fs, ax
+    mov gs, ax
+    mov eax, cr0
+    and al, ~CR0_PE
+    mov cr0, eax
+    jmp 0:.real
+.real:
+    load_data_segments 0
+    mov fs, ax
+    mov gs, ax
+    lidt [real_idt_pointer]
+    ret
+cpu BASE_CPU

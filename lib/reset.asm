@@ -1,0 +1,187 @@
+; Resets the CPU and gets control back through the BIOS's shutdown byte.
+
+SHUTDOWN_EOI_JUMP   equ 0x05
+SHUTDOWN_JUMP       equ 0x0A
+RESET_CONTROL       equ 0xCF9
+RESET_CONTROL_HARD  equ 0x02
+RESET_CONTROL_GO    equ 0x04
+RESET_PATIENCE_MS   equ 500         ; some controllers take their time over the pulse
+RESET_VECTOR_OFFSET equ 0xFFF0
+
+var reset_sp, 2
+global came_back
+var came_back, 1
+var resume_cr0, 4                   ; as the firmware handed them over
+var resume_irq13, 1
+var resume_port92, 1
+
+; The first fetch after a reset goes astray if A20 is closed. CF, and a skip, if it will not open.
+reset_prepare:
+    call a20_open
+    test al, al
+    jz .done
+    refuse NEED_A20
+    stc
+.done:
+    ret
+
+; Sets shutdown code DL, calls the trigger at AX and sets came_back. If the machine reboots
+; instead, the runner finds the open `try`.
+proc reset_attempt, bx, cx, dx, si, di, bp
+    mov bx, ax
+    push word [BDA_RESUME]
+    push word [BDA_RESUME + 2]
+    push word [BDA_RESET_FLAG]
+    mov al, CMOS_SHUTDOWN
+    call cmos_read
+    mov ah, al
+    push ax
+    mov [reset_sp], sp
+    mov byte [came_back], 0
+    mov word [BDA_RESUME], .resume
+    mov word [BDA_RESUME + 2], 0
+    mov word [BDA_RESET_FLAG], WARM_BOOT
+    mov ah, dl
+    mov al, CMOS_SHUTDOWN
+    call cmos_write
+    has NEED_486
+    jz .trigger
+    cpu 486
+    wbinvd                          ; RESET drops what a write-back cache holds
+    cpu BASE_CPU
+.trigger:
+    call bx
+    cmp bx, trigger_nothing
+    je .restore
+    mov ax, RESET_PATIENCE_MS
+    call delay_ms
+    jmp .restore
+.resume:
+    cli
+    cld
+    load_data_segments 0
+    mov sp, [reset_sp]
+    mov byte [came_back], 1
+    mov byte [mode], REAL
+    call reset_look
+    call reset_recover
+.restore:
+    pop ax
+    mov al, CMOS_SHUTDOWN
+    call cmos_write
+    pop word [BDA_RESET_FLAG]
+    pop word [BDA_RESUME + 2]
+    pop word [BDA_RESUME]
+endproc
+
+; What recovery is about to change.
+reset_look:
+    call pic_irq13_requested
+    mov [resume_irq13], al
+    has NEED_PORT92
+    jz .cr0
+    in al, PORT92
+    mov [resume_port92], al
+.cr0:
+    cpu 286
+    smsw [resume_cr0]
+    lidt [real_idt_pointer]
+    has NEED_386
+    jz .done
+    cpu 386
+    mov eax, cr0
+    mov [resume_cr0], eax
+    cpu BASE_CPU
+.done:
+    ret
+
+; The reset may have reached the whole board, with no POST after it.
+reset_recover:
+    call cr0_baseline
+    call pic_masks
+    cmp ax, MASKS_QUIET
+    je .timer
+    has NEED_PCI                    ; an older board's BIOS has done it, and may want level mode
+    jz .timer
+    call pic_initialise
+.timer:
+    mov ax, MASKS_QUIET
+    call pic_set_masks
+    xor ax, ax
+    call pit_start
+    call uart_open
+    has NEED_RAM
+    jz .done
+    tier tier_recover
+.done:
+    ret
+
+; If firmware ignores the shutdown byte, ours is still there after the reboot.
+reset_forget:
+    has NEED_AT
+    jz .done
+    mov al, CMOS_SHUTDOWN
+    call cmos_read
+    cmp al, SHUTDOWN_JUMP
+    je .clear
+    cmp al, SHUTDOWN_EOI_JUMP
+    jne .done
+.clear:
+    mov ax, CMOS_SHUTDOWN
+    jmp cmos_write
+.done:
+    ret
+
+trigger_nothing:
+    ret
+
+trigger_jump:
+    jmp ROM_SEGMENT:RESET_VECTOR_OFFSET
+
+trigger_kbc:
+    mov al, KBC_PULSE_RESET
+    jmp kbc_command
+
+; The gate bit is set too: where both sources share one latch, a zero would close the gate.
+trigger_port92:
+    call port92_clear_reset
+trigger_port92_again:
+    in al, PORT92
+    or al, PORT92_RESET | PORT92_A20
+    out PORT92, al
+    ret
+
+port92_clear_reset:
+    or byte [a20_touched], TOUCHED_PORT92
+    in al, PORT92
+    and al, ~PORT92_RESET
+    or al, PORT92_A20
+    out PORT92, al
+    ret
+
+trigger_cf9_soft:
+    xor ah, ah
+    jmp trigger_cf9
+trigger_cf9_hard:
+    mov ah, RESET_CONTROL_HARD
+trigger_cf9:
+    mov dx, RESET_CONTROL
+    outb dx, ah
+    or al, RESET_CONTROL_GO
+    out dx, al
+    ret
+
+; In protected mode, because what an empty vector table does in real mode varies with the CPU.
+trigger_triple:
+    cpu 286
+    lidt [empty_idt_pointer]
+    smsw ax
+    or al, CR0_PE
+    lmsw ax
+    cpu BASE_CPU
+    io_pause
+    int3
+
+trigger_apic:
+    tier apic_init_self
+    ret

@@ -1,0 +1,143 @@
+; What a fault, an interrupt or a watchdog tick means to the running case. Each mode has only an
+; entry stub of its own, which calls trap_event and does as it says.
+
+RETURN_BEFORE       equ 0
+RETURN_INSN         equ 1
+RETURN_AFTER        equ 2
+RETURN_OTHER        equ 3
+
+; A case that has not ended after 5 s is lost.
+CASE_TICK_LIMIT     equ 91
+; An emulator that its host holds up can take two ticks at one address without being frozen.
+FREEZE_TICKS        equ 3
+
+for_c trap_event
+
+; AL is the vector and DX the low word of the return address. Returns a TRAP_ action in AL.
+trap_event:
+%ifndef USER
+    cmp al, VECTOR_IRQ0
+    je trap_tick
+    ; A request that is withdrawn before the CPU answers arrives as level 7.
+    cmp al, VECTOR_IRQ7
+    je trap_ignore
+    cmp al, VECTOR_IRQ15
+    jne .not_spurious
+    call pic_end_first
+    jmp trap_ignore
+.not_spurious:
+    cmp al, VECTOR_NMI
+    je trap_nmi
+%endif
+trap_exception:
+    call trap_remember
+    cmp byte [in_step], 0
+    jne trap_drop_step
+    cmp al, VECTOR_IRQ13
+    je trap_ignore
+    cmp al, VECTOR_OVERRUN          ; a 286 has gone on by the time that its 287 reports this
+    je trap_ignore
+    push xax
+    text xax, " how=fault vector="
+    call trap_lose
+    pop xax
+    call note_hex8
+    mov al, TRAP_ABORT
+    ret
+
+trap_drop_step:
+    mov al, TRAP_RESUME
+    ret
+
+trap_ignore:
+    mov al, TRAP_RETURN
+    ret
+
+; XAX is the reason.
+trap_lose:
+    mov byte [outcome], OUTCOME_LOST
+    call notes_clear
+    jmp note_text
+
+; Keeps the first trap only. Preserves AL.
+trap_remember:
+    cmp byte [trap_taken], 0
+    jne .done
+    mov byte [trap_taken], 1
+    mov [trap_vector], al
+    push xax
+    call trap_halt
+    pop xax
+.done:
+    ret
+
+; Stops the instruction steps, and classes the return address in DX.
+proc trap_halt, xcx
+    mov byte [halted], 1
+    mov cl, RETURN_AFTER
+    cmp byte [probe_state], PROBE_RUNNING
+    ja .classed
+    mov cl, RETURN_BEFORE
+    jb .classed
+    mov ax, dx
+    sub ax, [opening_at]
+    cmp ax, step_resume - step_opening
+    jb .classed
+    mov cl, RETURN_INSN
+    mov ax, dx
+    sub ax, [insn_at]
+    jz .classed
+    mov cl, RETURN_AFTER
+    cmp ax, [insn_length]
+    jb .classed
+    mov cl, RETURN_OTHER
+.classed:
+    mov [trap_return], cl
+endproc
+
+%ifndef USER
+; An NMI can land anywhere, the BIOS's INT 75h handler included, so it always returns.
+trap_nmi:
+    call nmi_parity_sources
+    jz .from_fpu
+    has NEED_FPU
+    jz .parity
+    fnstsw [sample]
+    test byte [sample], FSW_ERROR_SUMMARY
+    jnz .from_fpu
+.parity:
+    mov byte [parity_seen], 1
+    jmp trap_ignore
+.from_fpu:
+    mov al, VECTOR_NMI
+    call trap_remember
+    jmp trap_ignore
+
+trap_tick:
+    call pic_in_service
+    test al, PIC1_IRQ0
+    mov al, VECTOR_IRQ0
+    jz trap_exception               ; a double fault shares the vector
+    call pic_end_first
+    inc byte [case_ticks]
+    cmp byte [case_ticks], CASE_TICK_LIMIT
+    jb .in_time
+    text xax, " how=timeout"
+    call trap_lose
+    mov al, TRAP_ABORT
+    ret
+.in_time:
+    cmp byte [in_step], 0
+    je trap_ignore
+    cmp dx, [tick_ip]
+    je .still
+    mov [tick_ip], dx
+    mov byte [still_ticks], 0
+.still:
+    inc byte [still_ticks]
+    cmp byte [still_ticks], FREEZE_TICKS
+    jb trap_ignore
+    mov byte [froze], 1
+    call trap_halt
+    jmp trap_drop_step
+%endif

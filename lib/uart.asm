@@ -1,0 +1,89 @@
+; A polled serial port. It uses only what an 8250 has, and no handshake, so a missing cable is
+; not noticed and a missing UART costs one time-out.
+
+UART_DATA           equ 0
+UART_INTERRUPTS     equ 1
+UART_LINE_CONTROL   equ 3
+UART_MODEM_CONTROL  equ 4
+UART_LINE_STATUS    equ 5
+UART_DIVISOR_ACCESS equ 0x80
+UART_8N1            equ 0x03
+UART_DTR_RTS        equ 0x03
+UART_CAN_TAKE       equ 0x20
+UART_IDLE           equ 0x40
+UART_WAIT           equ 50 * PIT_PER_MS ; six characters at the lowest rate that we offer
+
+var uart_base, 2                    ; 0: nothing is sent
+
+; AH to register AL.
+proc uart_set, dx
+    mov dx, [uart_base]
+    add dl, al
+    outb dx, ah
+endproc
+
+proc uart_open, bx
+    mov bl, [setting_port]
+    xor bh, bh
+    xor ax, ax
+    shl bx, 1
+    jz .found
+    mov ax, [BDA_SERIAL_PORTS - 2 + bx]
+.found:
+    mov [uart_base], ax
+    test ax, ax
+    jz .done
+    mov bl, [setting_baud]
+    mov ax, UART_DIVISOR_ACCESS << 8 | UART_LINE_CONTROL
+    call uart_set
+    mov ah, [baud_divisors + bx]
+    mov al, UART_DATA
+    call uart_set
+    mov ax, UART_INTERRUPTS         ; the divisor's high byte, for now
+    call uart_set
+    mov ax, UART_8N1 << 8 | UART_LINE_CONTROL
+    call uart_set
+    mov ax, UART_INTERRUPTS
+    call uart_set
+    mov ax, UART_DTR_RTS << 8 | UART_MODEM_CONTROL
+    call uart_set
+endproc
+
+; Waits for status bit BL at port DX. CF if it never comes, and the port is given up.
+uart_wait:
+    in al, dx
+    test al, bl
+    jnz .ready
+    mov ax, UART_WAIT
+    call deadline_set
+.poll:
+    call deadline_passed
+    sbb ah, ah
+    in al, dx
+    test al, bl
+    jnz .ready
+    test ah, ah
+    jz .poll
+    mov word [uart_base], 0
+    stc
+.ready:
+    ret
+
+; CX bytes at SI. Returns once the last has left the wire, as the machine may be about to die.
+proc uart_send, bx, cx, dx, si
+    mov dx, [uart_base]
+    test dx, dx
+    jz .done
+    add dx, UART_LINE_STATUS
+    mov bl, UART_CAN_TAKE
+.byte:
+    call uart_wait
+    jc .done
+    sub dx, UART_LINE_STATUS
+    lodsb
+    out dx, al
+    add dx, UART_LINE_STATUS
+    loop .byte
+    mov bl, UART_IDLE
+    call uart_wait
+endproc

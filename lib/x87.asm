@@ -1,0 +1,82 @@
+; The FPU's registers, the AT's two ports for it, and the time that it needs.
+
+FCW_INITIAL         equ 0x037F
+FSW_ERROR_SUMMARY   equ 0x0080
+
+%ifndef USER
+FPU_ACKNOWLEDGE     equ 0xF0        ; clears the IRQ13 request; releases BUSY# or asserts IGNNE#
+FPU_RESET           equ 0xF1
+
+; A separate FPU works on while the CPU runs ahead. Its slowest instruction takes about 1,100
+; clocks, 275 us for a 287 at 4 MHz. Waiting by the timer, and not by WAIT, cannot hang on an
+; empty socket or on an 8087 that holds an error. Only CPUID proves that the FPU is on the chip.
+SEPARATE_FPU_WAIT   equ PIT_PER_MS / 2
+; On the chip: 354 clocks for a 25 MHz 486's slowest, and the chipset's few clocks on top.
+ON_CHIP_WAIT        equ PIT_PER_MS / 50
+
+; Between any two x87 instructions.
+fpu_pace:
+    has NEED_CPUID
+    jz fpu_settle
+    ret
+
+; Long enough for an instruction to finish and its error to reach the interrupt controller.
+fpu_settle:
+    mov ax, ON_CHIP_WAIT
+    has NEED_CPUID
+    jnz .wait
+    mov ax, SEPARATE_FPU_WAIT
+.wait:
+    jmp delay
+
+fpu_acknowledge:
+    xor al, al
+; AL
+fpu_write_acknowledge:
+    has NEED_AT
+    jz .done
+    out FPU_ACKNOWLEDGE, al
+.done:
+    ret
+
+fpu_read_acknowledge:
+    in al, FPU_ACKNOWLEDGE
+    ret
+
+fpu_reset_by_port:
+    outb FPU_RESET, 0
+    mov ax, SEPARATE_FPU_WAIT
+    jmp delay
+%else
+; In user mode the FPU is on the chip, and the kernel owns the board.
+fpu_pace:
+fpu_acknowledge:
+    ret
+%endif
+
+; In the order that every board accepts.
+fpu_clear_error:
+    call fpu_acknowledge
+    fnclex
+    jmp fpu_pace
+
+fpu_read_status:
+    fnstsw [status_word]
+    jmp fpu_pace
+
+for_c fpu_clean
+
+; FNINIT leaves the registers' contents, which FXAM, FSAVE and the tag word can show.
+fpu_clean:
+    fninit
+    call fpu_pace
+    frstor [clean_state]
+    call fpu_pace
+    fninit
+    jmp fpu_pace
+
+[section .rodata]
+clean_state:
+    pointer FCW_INITIAL, 0, 0xFFFF, 0, 0, 0, 0
+    times 8 * 10 db 0
+__?SECT?__

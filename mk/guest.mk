@@ -1,0 +1,60 @@
+# The guest: the boot sector, the stage and the tier; the user-mode probe; the stand-in firmware.
+
+GUEST_CC := $(CROSS)gcc
+GUEST_LD := $(CROSS)ld -m elf_i386 -z noexecstack
+OBJCOPY := $(CROSS)objcopy
+NASM ?= nasm
+G := $(BUILD)/guest
+
+# -march=i386: this code must run on the first 386. The FPU is under test, so gcc may not use it.
+GUEST_FLAGS := -std=c11 -m32 -march=i386 -mregparm=3 -mgeneral-regs-only -ffreestanding -I. -I$(G)
+GUEST_CFLAGS := $(GUEST_FLAGS) -Os -fno-pic -fno-pie -fno-stack-protector -fcf-protection=none \
+	-fno-asynchronous-unwind-tables -fno-strict-aliasing $(WARNINGS)
+NASMFLAGS := -I. $(if $(STRICT),-Werror)
+
+GUEST_HEADERS := $(G)/layout.h $(G)/cases.h $(G)/descriptors.h
+GUEST_ASM := $(wildcard boot/*.asm boot/*.inc lib/*.asm lib/*.inc tests/*.asm tests/*.inc tests/*/*.asm)
+TIER_C := $(sort $(wildcard lib/*.c tests/*/*.c))
+TIER_OBJECTS := $(G)/lib/twin.o $(TIER_C:%.c=$(G)/%.o)
+
+$(G)/%.h: lib/%.inc
+	@mkdir -p $(@D)
+	sed -n 's/ *;.*//; s/^\([A-Z0-9_]*\)  *equ \(.*\)/#define \1 (\2)/p' $< > $@
+
+$(G)/%.o: %.c $(GUEST_HEADERS) $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(GUEST_CC) $(GUEST_CFLAGS) -MMD -MP -c $< -o $@
+
+$(G)/%.o: %.asm $(GUEST_ASM)
+	@mkdir -p $(@D)
+	$(NASM) $(NASMFLAGS) -f elf32 $< -o $@
+
+$(G)/payload.ld: boot/payload.ld $(G)/layout.h
+	$(GUEST_CC) -E -P -x c -I$(G) $< -o $@
+
+$(G)/payload.elf: $(G)/payload.ld $(G)/boot/stage.o $(TIER_OBJECTS)
+	$(GUEST_LD) -T $^ -o $@
+
+$(G)/stage.bin $(G)/tier.bin: $(G)/%.bin: $(G)/payload.elf
+	$(OBJCOPY) -O binary -j .$* $< $@
+
+$(G)/bootsect.bin: boot/bootsect.asm $(GUEST_ASM)
+	@mkdir -p $(@D)
+	$(NASM) $(NASMFLAGS) -f bin $< -o $@
+
+$(G)/catalog.txt: tests/catalog.asm $(GUEST_ASM)
+	@mkdir -p $(@D)
+	$(NASM) $(NASMFLAGS) -f bin $< -o $@
+
+$(G)/user.elf: $(G)/user/main.o $(G)/user/bodies.o $(G)/lib/cpuid.o
+	$(GUEST_LD) -s -e user_main $^ -o $@
+
+$(G)/bios-%.bin: $(wildcard firmware/*) lib/asm.inc lib/bios.inc
+	@mkdir -p $(@D)
+	$(NASM) $(NASMFLAGS) -f bin -DCLASS_$* firmware/bios.asm -o $@
+
+$(G)/kbc.bin: firmware/kbc.asm
+	@mkdir -p $(@D)
+	$(NASM) $(NASMFLAGS) -f bin $< -o $@
+
+-include $(TIER_C:%.c=$(G)/%.d) $(G)/user/main.d

@@ -1,0 +1,67 @@
+/* Does a closed gate act on physical addresses that real mode cannot name? See reach.asm. */
+#include "lib/guest.h"
+#include "lib/x86.h"
+#include "tests/probes.h"
+
+enum {
+    MEGABYTE = 0x100000,
+    PAGE_SIZE = 0x1000,
+    PAGE_ENTRIES = 1024,
+    PAGE_WRITABLE = 3,
+    PATTERN = 0x1E5A,
+    PIC1_MASK = 0x21,
+    /* A linear page with bit 20 clear, for the page whose physical address has it set. */
+    WINDOW = 2 * MEGABYTE,
+};
+
+static bool holds(uint32_t written, uint32_t read, uint16_t value)
+{
+    *physical16(written) = value;
+    (void)inb(PIC1_MASK); /* an empty bus would read back its own charge */
+    return *physical16(read) == value;
+}
+
+/* Whether the word at `read` follows the one at `written`. */
+static bool follows(uint32_t written, uint32_t read)
+{
+    const uint16_t old = *physical16(written);
+    const bool same = holds(written, read, PATTERN) && holds(written, read, (uint16_t)~PATTERN);
+    *physical16(written) = old;
+    return same;
+}
+
+static void note_wraps(const char *key, bool wraps)
+{
+    note_pair(key, wraps ? "wrap" : "flat");
+}
+
+void a20_probe_odd(void)
+{
+    const uint32_t even = 2 * MEGABYTE + A20_WORD;
+    if (follows(even, even))
+        note_wraps("mem", follows(even, even + MEGABYTE));
+    else
+        refuse(NEED_RAM);
+}
+
+void a20_probe_paging(void)
+{
+    volatile uint32_t *const directory = physical32(PAGE_TABLES);
+    volatile uint32_t *const table = physical32(PAGE_TABLES + PAGE_SIZE);
+    const uint32_t spare = PAGE_TABLES + 2 * PAGE_SIZE;
+
+    for (uint32_t page = 0; page < PAGE_ENTRIES; page++) {
+        directory[page] = 0;
+        table[page] = page * PAGE_SIZE | PAGE_WRITABLE;
+    }
+    directory[0] = (PAGE_TABLES + PAGE_SIZE) | PAGE_WRITABLE;
+    table[WINDOW / PAGE_SIZE] = MEGABYTE | PAGE_WRITABLE;
+    table[MEGABYTE / PAGE_SIZE] = spare | PAGE_WRITABLE;
+
+    write_cr3(PAGE_TABLES);
+    write_cr0(read_cr0() | CR0_PAGING);
+    note_wraps("physical", follows(A20_WORD, WINDOW + A20_WORD));
+    note_wraps("linear", follows(A20_WORD, MEGABYTE + A20_WORD));
+    write_cr0(read_cr0() & ~CR0_PAGING);
+    write_cr3(0);
+}

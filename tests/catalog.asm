@@ -1,0 +1,6 @@
+; The case table as text, for the host program.
+
+%define WIDTH 16
+%define CATALOG
+%include "lib/asm.inc"
+%include "tests/all.asm"

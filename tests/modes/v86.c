@@ -1,0 +1,192 @@
+/* How is V86 mode entered and left? The rows and their questions are in v86.asm. */
+#include "lib/guest.h"
+#include "lib/modes.h"
+#include "lib/tier.h"
+#include "tests/probes.h"
+
+/* The pieces of v86_code. */
+enum piece { PIECE_LOOK, PIECE_POPF, PIECE_IRET, PIECE_HALT, PIECE_GATE16, PIECE_COUNT };
+
+enum { PIECE_SIZE = 32, MARK = 0x86C3, ES_MARK = 0x1111, FS_MARK = 0x3333, GS_MARK = 0x4444 };
+
+struct caught {
+    uint32_t vector;
+    const uint32_t *esp;
+    uint32_t eax, ebx;
+    uint32_t segments; /* DS, ES, FS and GS in the handler, ORed */
+    uint32_t eflags;   /* from a frame with no error code */
+};
+
+typedef void visitor(const struct v86_frame *frame);
+
+extern struct caught v86_caught;
+extern const uint8_t v86_code[], v86_catch_probe[], v86_catch_fault[];
+extern visitor v86_jump_to_task, v86_stay_by_iret, v86_stay_by_popf;
+void v86_visit(visitor *start, const struct v86_frame *frame);
+
+static const uint8_t *piece_address(enum piece piece)
+{
+    return &image[(size_t)piece * PIECE_SIZE];
+}
+
+/* DS:0 is the start of `scratch` only if DS is shifted as in real mode. */
+static struct v86_frame frame_for(enum piece piece)
+{
+    return (struct v86_frame){.eip = (uint32_t)piece_address(piece),
+                              .eflags = EFLAGS_BASE | EFLAGS_IOPL3 | EFLAGS_VM,
+                              .esp = V86_STACK_TOP,
+                              .es = ES_MARK,
+                              .ds = (uint32_t)scratch >> 4,
+                              .fs = FS_MARK,
+                              .gs = GS_MARK};
+}
+
+static void start_by_iret(const struct v86_frame *frame)
+{
+    v86_iret(frame, 0);
+}
+
+static void start_by_task(const struct v86_frame *frame)
+{
+    v86_task.eip = frame->eip;
+    v86_task.eflags = frame->eflags;
+    v86_task.esp = frame->esp;
+    v86_task.cs = frame->cs;
+    v86_task.ss = frame->ss;
+    v86_task.es = frame->es;
+    v86_task.ds = frame->ds;
+    v86_task.fs = frame->fs;
+    v86_task.gs = frame->gs;
+    v86_jump_to_task(frame);
+}
+
+static void visit_through(visitor *start, enum piece piece, uint8_t access, uint16_t selector,
+                          const void *handler)
+{
+    const struct v86_frame frame = frame_for(piece);
+    const uint16_t mark = MARK;
+
+    memcpy(image, v86_code, (size_t)PIECE_COUNT * PIECE_SIZE);
+    memcpy(scratch, &mark, sizeof mark);
+    v86_caught = (struct caught){0};
+    modes_load_tasks();
+    modes_set_gate(VECTOR_PROBE, access | GATE_FROM_RING3, selector, handler);
+    modes_set_gate(VECTOR_GP, GATE_INTERRUPT32, SEL_CODE32, v86_catch_fault);
+    v86_visit(start, &frame);
+    modes_prepare();
+    note_key("vector");
+    note_hex8((uint8_t)v86_caught.vector);
+}
+
+static void visit(visitor *start, enum piece piece)
+{
+    visit_through(start, piece, GATE_INTERRUPT32, SEL_CODE32, v86_catch_probe);
+}
+
+static void note_vm(visitor *start, enum piece piece)
+{
+    visit(start, piece);
+    if (v86_caught.vector == VECTOR_PROBE)
+        note_flag("vm", v86_caught.eflags & EFLAGS_VM);
+}
+
+static void note_entry(visitor *start)
+{
+    note_vm(start, PIECE_LOOK);
+    note_flag("pe", v86_caught.eax & CR0_PE);
+    note_pair("shifted", (uint16_t)v86_caught.ebx == MARK ? "yes" : "no");
+}
+
+static void note_segments(uint32_t es, uint32_t ds, uint32_t fs, uint32_t gs)
+{
+    const struct v86_frame given = frame_for(PIECE_LOOK);
+    note_kept("segments", (uint16_t)es == given.es && (uint16_t)ds == given.ds &&
+                              (uint16_t)fs == given.fs && (uint16_t)gs == given.gs);
+}
+
+static void note_frame_size(void)
+{
+    note_word("size", (uint16_t)(main_task.esp0 - (uint32_t)v86_caught.esp));
+}
+
+static void note_frame(enum piece piece)
+{
+    const bool has_error_code = v86_caught.vector == VECTOR_GP;
+    const struct v86_frame *const frame = (const void *)(v86_caught.esp + has_error_code);
+
+    note_frame_size();
+    note_word("ip", (uint16_t)(frame->eip - (uint32_t)piece_address(piece)));
+    note_flag("vm", frame->eflags & EFLAGS_VM);
+    note_kept("stack", frame->esp == V86_STACK_TOP && (uint16_t)frame->ss == 0);
+    note_segments(frame->es, frame->ds, frame->fs, frame->gs);
+    note_pair("handler", v86_caught.segments ? "loaded" : "null");
+}
+
+void v86_probe_iret_without_vm(void)
+{
+    note_vm(v86_stay_by_iret, PIECE_LOOK);
+}
+
+void v86_probe_iret(void)
+{
+    note_entry(start_by_iret);
+}
+
+void v86_probe_task(void)
+{
+    note_entry(start_by_task);
+}
+
+void v86_probe_popf_in(void)
+{
+    note_vm(v86_stay_by_popf, PIECE_LOOK);
+}
+
+void v86_probe_popf_out(void)
+{
+    note_vm(start_by_iret, PIECE_POPF);
+}
+
+void v86_probe_iret_out(void)
+{
+    note_vm(start_by_iret, PIECE_IRET);
+}
+
+void v86_probe_interrupt_gate(void)
+{
+    visit(start_by_iret, PIECE_LOOK);
+    note_frame(PIECE_LOOK);
+}
+
+void v86_probe_trap_gate(void)
+{
+    visit_through(start_by_iret, PIECE_LOOK, GATE_TRAP32, SEL_CODE32, v86_catch_probe);
+    note_frame(PIECE_LOOK);
+}
+
+void v86_probe_fault(void)
+{
+    visit(start_by_iret, PIECE_HALT);
+    note_frame(PIECE_HALT);
+}
+
+void v86_probe_conforming(void)
+{
+    visit_through(start_by_iret, PIECE_LOOK, GATE_INTERRUPT32, SEL_CONFORMING, v86_catch_probe);
+}
+
+void v86_probe_gate16(void)
+{
+    visit_through(start_by_iret, PIECE_LOOK, GATE_INTERRUPT16, SEL_CODE32,
+                  piece_address(PIECE_GATE16));
+    note_frame_size();
+}
+
+void v86_probe_task_gate(void)
+{
+    visit_through(start_by_task, PIECE_LOOK, GATE_TASK, SEL_MAIN_TASK, NULL);
+    note_flag("vm", v86_task.eflags & EFLAGS_VM);
+    note_word("ip", (uint16_t)(v86_task.eip - (uint32_t)piece_address(PIECE_LOOK)));
+    note_segments(v86_task.es, v86_task.ds, v86_task.fs, v86_task.gs);
+    note_flag("nt", v86_caught.eflags & EFLAGS_NT);
+}

@@ -1,0 +1,58 @@
+; The numbers that the probes load.
+
+%if HAS_CODE
+; real80 EXPONENT AND SIGN, SIGNIFICAND
+%macro real80 2
+    dq %2
+    dw %1
+%endmacro
+
+[section .rodata]
+; Control words that unmask one class. Bit 7 is clear, which also lets an 8087 interrupt.
+cw_invalid:         dw 0x037E
+cw_stack            equ cw_invalid
+cw_denormal:        dw 0x037D
+cw_zerodiv:         dw 0x037B
+cw_overflow:        dw 0x0377
+cw_underflow:       dw 0x036F
+cw_precision:       dw 0x035F
+cw_zerodiv_invalid: dw 0x037A
+cw_masked:          dw 0x037F
+
+zero32:             dd 0.0
+two:                dd 2.0
+three:              dd 3.0
+minus_one:          dd -1.0
+seven:              dd 7.0
+two_and_a_half:     dd 2.5
+minus_2_and_a_half: dd -2.5
+too_big_for_16:     dd 99999.0
+infinity32:         dd 0x7F800000
+denormal32:         dd 0x00000001
+snan32:             dd 0x7FA00000
+
+valid80:            real80 0x3FFF, 0x8000000000000000
+zero80:             real80 0x0000, 0x0000000000000000
+infinity80:         real80 0x7FFF, 0x8000000000000000
+qnan80:             real80 0x7FFF, 0xC000000000000000
+snan80:             real80 0x7FFF, 0xA000000000000000
+denormal80:         real80 0x0000, 0x0000000000000001
+unnormal80:         real80 0x3FFF, 0x4000000000000000
+pseudo_denormal80:  real80 0x0000, 0x8000000000000000
+pseudo_zero80:      real80 0x3FFF, 0x0000000000000000
+pseudo_infinity80:  real80 0x7FFF, 0x0000000000000000
+pseudo_nan80:       real80 0x7FFF, 0x4000000000000000
+negative80:         real80 0xBFFF, 0x8000000000000000
+huge80:             real80 0x7FFE, 0x8000000000000000   ; 2^16383
+tiny80:             real80 0x0001, 0x8000000000000000   ; 2^-16382
+over32_80:          real80 0x40C7, 0x8000000000000000   ; 2^200
+under32_80:         real80 0x3F7D, 0x8000000000000000   ; 2^-130
+__?SECT?__
+%endif
+
+FSW_FLAGS           equ 0x00FF
+FSW_ES              equ 0x0080
+FSW_NOT_CODES       equ 0xB8FF      ; most instructions leave C0 to C3 undefined
+FSW_AND_C1          equ 0xBAFF
+FSW_CODES           equ 0x4700
+FSW_COMPARISON      equ 0x4500

@@ -1,0 +1,123 @@
+; Step lists that several families share. Every case starts after FNINIT, with zero in each register.
+
+; each_class MACRO: the six classes of exception, and the stack fault.
+%macro each_class 1
+    %1 invalid
+    %1 denormal
+    %1 zerodiv
+    %1 overflow
+    %1 underflow
+    %1 precision
+    %1 stack
+%endmacro
+
+recipe cause_invalid, NEED_FPU
+    insn fld1
+    insn fchs
+    insn fsqrt
+endrecipe
+
+recipe cause_denormal, NEED_FPU
+    insn fld1
+    insn fadd dword [denormal32]
+endrecipe
+
+recipe cause_zerodiv, NEED_FPU
+    insn fld1
+    insn fdiv dword [zero32]
+endrecipe
+
+recipe cause_overflow, NEED_FPU
+    insn fld tword [huge80]
+    insn fmul st0, st0
+endrecipe
+
+recipe cause_underflow, NEED_FPU
+    insn fld tword [tiny80]
+    insn fmul st0, st0
+endrecipe
+
+recipe cause_precision, NEED_FPU
+    insn fld1
+    insn fdiv dword [operand]
+endrecipe
+
+recipe cause_stack, NEED_FPU
+    insn fadd st0, st0
+endrecipe
+
+%macro raise_recipe 1
+    recipe raise_%1, NEED_FPU
+        insn fldcw [cw_%1]
+        do cause_%1
+    endrecipe
+%endmacro
+each_class raise_recipe
+
+; An image of a pending zero divide, made without ever having one.
+recipe pending_image, NEED_FPU
+    insn fld1
+    insn fnsave [image]
+    poke image + ENV_FCW, 0x037B
+    poke image + ENV_FSW, 0xB884
+endrecipe
+
+recipe pending_fx_image, NEED_FPU | NEED_FXSR
+    insn fld1
+    insn fxsave [image]
+    insn fninit
+    poke image, 0x037B
+    poke image + 2, 0xB884
+endrecipe
+
+recipe read_status
+    act fpu_read_status, NEED_FPU, 0, "FNSTSW"
+endrecipe
+
+recipe status
+    release_busy
+    do read_status
+    note_number "fsw", status_word, 2
+endrecipe
+
+recipe status_without_codes
+    release_busy
+    do read_status
+    note_masked "fsw", status_word, FSW_NOT_CODES
+endrecipe
+
+recipe error_summary
+    do read_status
+    note_flag "es", status_word, FSW_ES
+endrecipe
+
+; Brings a pending error to the PIC while IRQ13 is still masked, by the mildest means that works.
+recipe request, NEED_IRQ0
+    unless_requested
+    insn fnstsw [sample]
+    unless_requested
+    insn fwait
+    thaw
+endrecipe
+
+; A moment with interrupts on.
+recipe window
+    settle
+    insn nop
+endrecipe
+
+recipe deliver
+    do request
+    unmask_irq13
+    do window
+endrecipe
+
+; FERR# is on for certain after this, however the CPU reports: a waiting instruction has met the
+; error, and IRQ0 has ended the freeze.
+recipe stalled, NEED_486
+    compatible_mode
+    do raise_zerodiv
+    insn fwait
+    thaw
+    settle
+endrecipe

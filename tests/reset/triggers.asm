@@ -1,0 +1,237 @@
+; What does each reset trigger give: INIT, which keeps the FPU, or RESET, which does not? Does the
+; BIOS come back through 0040:0067, and what else has survived? 286 software leaves protected mode
+; this way. Everything is read after the firmware's shutdown path, which may have touched CR0,
+; the PICs and the gate; none that we know touches an FPU on the chip.
+
+%if IN_STAGE
+MARK_FCW            equ 0x0B7F
+MARK_FCW_PENDING    equ 0x0B7B
+MARK_RAM            equ 0xC35A
+PI_TOP              equ 0xC90F      ; the top of pi's significand
+SAVE_FSW            equ 2
+SAVE_FTW            equ 4
+SAVE_ST0_TOP        equ 14 + 6
+
+reset_plant:
+    mov word [image], MARK_FCW
+    has NEED_FPU
+    jz .done
+    paced fldcw [image]
+.done:
+    ret
+
+; Pi in ST0, with a zero divide pending that the board has seen.
+reset_plant_error:
+    mov word [sample], MARK_RAM
+    has NEED_FPU
+    jz .done
+    mov word [image], MARK_FCW_PENDING
+    paced fldcw [image]
+    paced fldpi
+    paced fdiv dword [zero32]
+    has NEED_486
+    jz .done
+    call fpu_read_status
+    call fpu_settle
+.done:
+    ret
+
+; Opens the gate by the keyboard controller alone if AL is zero, else by port 92h alone.
+proc reset_plant_gate, dx
+    mov dl, al
+    call a20_close
+    mov al, 1
+    test dl, dl
+    jnz .port92
+    call a20_kbc_if_present
+    jmp .done
+.port92:
+    call a20_by_port92
+endproc
+
+reset_with_eoi:
+    mov dl, SHUTDOWN_EOI_JUMP
+    jmp reset_with_code
+; AX is the trigger.
+reset_by:
+    mov dl, SHUTDOWN_JUMP
+reset_with_code:
+    push ax
+    call reset_prepare
+    pop ax
+    jnc reset_attempt
+    ret
+
+note_reboot:
+    note " back=reboot"
+    mov ax, [boot_fcw]
+    jmp note_fpu_kept
+
+note_back:
+    note " back="
+    mov al, [came_back]
+    choose "none", 0, "resume"
+    has NEED_FPU
+    jz note_fpu_kept
+    call fpu_acknowledge
+    paced fnstcw [status_word]
+    mov ax, [status_word]
+; AX is the control word.
+note_fpu_kept:
+    push ax
+    note " fpu="
+    pop ax
+    has NEED_FPU
+    jz .none
+    cmp ah, MARK_FCW >> 8
+note_kept:
+    text ax, "kept"
+    je note_text
+    text ax, "lost"
+    jmp note_text
+note_fpu_kept.none:
+    text ax, "none"
+    jmp note_text
+
+%macro note_word 2
+    note %1
+    mov ax, [%2]
+    call note_hex16
+%endmacro
+
+note_survivors:
+    cmp byte [came_back], 0
+    je .done
+    note " ram="
+    cmp word [sample], MARK_RAM
+    call note_kept
+    note " mem="
+    call a20_wraps
+    call note_wrap
+    call note_controls
+    note " cr0="
+    has NEED_386
+    jz .low
+    mov ax, [resume_cr0 + 2]
+    call note_hex16
+.low:
+    mov ax, [resume_cr0]
+    call note_hex16
+    has NEED_FPU
+    jz .done
+    note " irq13="
+    mov al, [resume_irq13]
+    call note_bit
+    paced fnsave [scratch]
+    note_word " fcw=", scratch
+    and word [scratch + SAVE_FSW], FSW_NOT_CODES
+    note_word " fsw=", scratch + SAVE_FSW
+    note_word " ftw=", scratch + SAVE_FTW
+    note " st0="
+    cmp word [scratch + SAVE_ST0_TOP], PI_TOP
+    jmp note_kept
+.done:
+    ret
+
+note_port92_again:
+    note " bit0="
+    mov al, [resume_port92]
+    and al, PORT92_RESET
+    call note_bit
+    mov ax, trigger_port92_again
+    call reset_by
+    note " again="
+    mov al, [came_back]
+    jmp note_yes_no
+%endif
+
+%macro reset_case 3
+    case %1, REAL | RISKY | RESETS, NEED_AT | NEED_JOURNAL | %2, %3
+%endmacro
+
+recipe mark_fpu
+    in_stage reset_plant, 0, "load the control word 0B7Fh, if there is an FPU"
+endrecipe
+
+recipe how_back
+    in_stage note_back, 0, "-> back: how control returned; fpu: whether the control word survived"
+endrecipe
+
+recipe tidy_port92
+    in_stage port92_clear_reset, 0, "clear port 92h's reset bit"
+endrecipe
+
+; pull TRIGGER, DESCRIPTION
+%macro pull 2
+    in_stage reset_by, trigger_%1, "open A20, set shutdown code 0Ah and 0040:0067, then ", %2
+    do how_back
+%endmacro
+
+; plain ID, TRIGGER, NEEDS, DESCRIPTION
+%macro plain 4
+    reset_case %1, %3, "With shutdown code 0Ah, how does control return after this trigger, and is the FPU kept?"
+        do mark_fpu
+        pull %2, %4
+        %ifidn %2, port92
+            do tidy_port92
+        %endif
+    endcase
+%endmacro
+
+; survivors ID, TRIGGER, NEEDS, DESCRIPTION
+%macro survivors 4
+    reset_case %1.state, %3, "What has survived this trigger when the BIOS hands control back?"
+        %ifidn %2, port92
+            in_stage reset_plant_gate, 1, "open the gate by port 92h alone"
+        %else
+            in_stage reset_plant_gate, 0, "open the gate by the keyboard controller alone"
+        %endif
+        call_c_if_loaded reset_plant_wide, 0, "mark XMM0, MXCSR and an unused MTRR, where present"
+        in_stage reset_plant_error, 0, "mark RAM; load control word 0B7Bh and pi, and divide by zero"
+        pull %2, %4
+        in_stage note_survivors, 0, "-> ram, the gate (mem, d0, p92), cr0, irq13, and fcw, fsw, ftw and st0 from FNSAVE"
+        call_c_if_loaded reset_note_wide, 0, "-> xmm, mxcsr, mtrr"
+        %ifidn %2, port92
+            do tidy_port92
+        %endif
+    endcase
+%endmacro
+
+%macro trigger 4
+    plain %1, %2, %3, %4
+    survivors %1, %2, %3, %4
+%endmacro
+
+reset_case reset.control, 0, "Control: with no trigger, does nothing happen?"
+    do mark_fpu
+    pull nothing, "do nothing"
+endcase
+
+plain reset.jump, jump, 0, "jump to F000:FFF0, with no reset at all"
+
+reset_case reset.jump.code05, 0, "Does the BIOS honour shutdown code 05h, with no reset at all?"
+    do mark_fpu
+    in_stage reset_with_eoi, trigger_jump, "set shutdown code 05h and 0040:0067, then jump to F000:FFF0"
+    do how_back
+endcase
+
+trigger reset.kbc, kbc, NEED_KBC, "send FEh to the keyboard controller"
+
+reset_case reset.kbc.code05, NEED_KBC, "With shutdown code 05h, how does control return, and is the FPU kept?"
+    do mark_fpu
+    in_stage reset_with_eoi, trigger_kbc, "set shutdown code 05h and 0040:0067, then send FEh to the keyboard controller"
+    do how_back
+endcase
+
+trigger reset.port92, port92, NEED_PORT92, "raise bit 0 of port 92h"
+
+reset_case reset.port92.level, NEED_PORT92, "Does port 92h reset again if bit 0 is written as 1 with no 0 between?"
+    do mark_fpu
+    pull port92, "raise bit 0 of port 92h"
+    in_stage note_port92_again, 0, "-> bit0: as it read afterwards; again: whether writing 1 once more resets"
+    do tidy_port92
+endcase
+
+trigger reset.cf9_soft, cf9_soft, NEED_PCI, "write 00h and 04h to port CF9h"
+trigger reset.triple, triple, 0, "take an interrupt in protected mode with an empty IDT"
+trigger reset.cf9_hard, cf9_hard, NEED_PCI, "write 02h and 06h to port CF9h"

@@ -1,0 +1,134 @@
+; The case table. The files in tests/ are assembled four times:
+;
+;   WIDTH=16          the rows and 16-bit bodies, for the 8086 stage
+;   WIDTH=32          32-bit bodies of the rows that have PM32, for the 386 tier
+;   WIDTH=32 USER     the rows and 32-bit bodies, for the Linux program behind `run host`
+;   CATALOG           text, from which the host program lists and explains the cases
+;
+; Steps add their own needs to the row, so a guard cannot be forgotten.
+
+%ifdef CATALOG
+    %define HAS_ROWS 0
+    %define HAS_CODE 0
+%elifdef USER
+    %define HAS_ROWS 1
+    %define HAS_CODE 1
+%else
+    %define HAS_ROWS (WIDTH == 16)
+    %define HAS_CODE 1
+%endif
+; For a probe's own routines, which run in the stage alone.
+%define IN_STAGE (HAS_CODE && WIDTH == 16)
+
+%assign ROW 0
+
+%macro catalog_line 1+
+    %ifdef CATALOG
+        db %1, LF
+    %endif
+%endmacro
+
+; case ID, MODES AND MARKS, NEEDS, QUESTION...
+%macro case 4+
+    %defstr CASE_ID %1
+    %assign CASE_MODES %2
+    %assign NEEDS %3
+    %assign MARKS 0
+    %assign EMIT HAS_CODE && (HAS_ROWS || CASE_MODES & PM32)
+    %assign MODE_NUMBER CASE_MODES & ALL_MODES
+    %defstr MODE_TEXT MODE_NUMBER
+    catalog_line "case ", CASE_ID, " ", MODE_TEXT, " ", %4
+    %assign NEXT_ROW ROW + 1
+    %if HAS_ROWS
+        row_%[ROW]:
+        pointer row_%[NEXT_ROW]
+        dd row_needs_%[ROW]
+        db row_modes_%[ROW], CASE_ID, 0
+    %elif EMIT
+        body_%[ROW]:
+    %else
+        %define body_%[ROW] 0
+    %endif
+%endmacro
+
+ROW_NEEDS   equ POINTER_SIZE
+ROW_MODES   equ ROW_NEEDS + 4
+ROW_ID      equ ROW_MODES + 1
+
+%macro endcase 0
+    %if EMIT
+        pointer 0
+    %endif
+    %if MARKS & REAL && CASE_MODES & (PM16 | PM32 | V86)
+        %error CASE_ID has a step that works in real mode only
+    %endif
+    row_needs_%[ROW] equ NEEDS
+    row_modes_%[ROW] equ CASE_MODES | (MARKS & ~REAL)
+    %assign ROW NEXT_ROW
+%endmacro
+
+; recipe NAME, NEEDS: a list of steps that several cases share through `do`.
+%macro recipe 1-2 0
+    %xdefine RECIPE %1
+    %assign NEEDS %2
+    %assign MARKS 0
+    %assign EMIT HAS_CODE
+    %defstr RECIPE_TEXT %1
+    catalog_line "recipe ", RECIPE_TEXT
+    recipe_%1:
+%endmacro
+
+%macro endrecipe 0
+    %if EMIT
+        pointer 0
+    %endif
+    %assign needs_of_%[RECIPE] NEEDS
+    %assign marks_of_%[RECIPE] MARKS
+%endmacro
+
+; begin_step ROUTINE, NEEDS, MARKS. The mark REAL is for a step that only the stage has.
+%macro begin_step 3
+    %assign NEEDS NEEDS | (%2)
+    %assign MARKS MARKS | (%3)
+    %assign STEP_EMIT EMIT && !((%3) & REAL && WIDTH == 32)
+    %ifdef USER
+        %assign STEP_EMIT STEP_EMIT && !((%2) & NEED_RING0)
+    %endif
+    argument pointer, %1
+%endmacro
+
+; argument DIRECTIVE, VALUE...
+%macro argument 2+
+    %if STEP_EMIT
+        %1 %2
+    %endif
+%endmacro
+
+; The step, in words, for `pcquirks explain`.
+%macro describe 1+
+    catalog_line "step ", %1
+%endmacro
+
+%macro do 1
+    begin_step step_do, 0, 0
+    argument pointer, recipe_%1
+    %assign NEEDS NEEDS | needs_of_%1
+    %assign MARKS MARKS | marks_of_%1
+    %defstr RECIPE_TEXT %1
+    catalog_line "do ", RECIPE_TEXT
+%endmacro
+
+%macro end_of_table 0
+    %if HAS_ROWS
+        row_%[ROW]:
+        pointer 0
+    %elif HAS_CODE
+        global bodies32
+        bodies32:
+        %assign INDEX 0
+        %rep ROW
+            dd body_%[INDEX]
+            %assign INDEX INDEX + 1
+        %endrep
+    %endif
+%endmacro

@@ -1,0 +1,14 @@
+; The case table and the library, for the Linux program behind `pcquirks run host`.
+
+%define WIDTH 32
+%define USER
+%define OWNS_SHARED
+%include "lib/asm.inc"
+%include "lib/bios.inc"
+
+global row_0
+
+section .note.GNU-stack noalloc noexec nowrite progbits
+section .text
+%include "lib/common.asm"
+%include "tests/all.asm"
