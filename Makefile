@@ -1,7 +1,69 @@
+# make [all]     the host program, the four floppy images and the CD image, in build/
+# make install   under PREFIX and DESTDIR
+# make dist      a source archive and the images, with checksums, in build/dist/
+# make bench     the speed ratios of docs/speed.md
+# CROSS=x86_64-linux-gnu- names the toolchain for the guest, on a host that is not x86.
+# STRICT=1 makes warnings errors. `./run.sh test` runs the tests.
+
+VERSION := 1.0.0
 BUILD ?= build
-WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
-all: $(BUILD)/guest/stage.bin $(BUILD)/guest/tier.bin $(BUILD)/guest/bootsect.bin $(BUILD)/guest/catalog.txt $(BUILD)/guest/user.elf
-include mk/guest.mk
-$(BUILD)/flags:
-	mkdir -p build; touch $@
+PREFIX ?= /usr/local
+CROSS ?=
+
+# A source archive carries its commit in BUILD_ID.
+BUILD_ID := $(shell cat BUILD_ID 2>/dev/null || { test -e .git && \
+	git describe --always --abbrev=7 --dirty=+ --exclude='*' 2>/dev/null; } || echo unknown)
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef $(if $(STRICT),-Werror)
+SIZES := 360k 720k 1200k 1440k
+IMAGES := $(SIZES:%=$(BUILD)/pcquirks-%.img)
+FIRMWARE :=
+
+.PHONY: all install uninstall dist bench clean
+.DELETE_ON_ERROR:
 .SECONDARY:
+.SUFFIXES:
+
+all: $(BUILD)/pcquirks $(IMAGES) $(BUILD)/pcquirks.iso
+
+include mk/guest.mk mk/host.mk
+
+# These two files change when their text does, and so rebuild what depends on it.
+define remember
+$(shell mkdir -p $(BUILD) && text='$(subst ','\'',$2)' && \
+	{ test "$$(cat $(BUILD)/$1 2>/dev/null)" = "$$text" || printf '%s\n' "$$text" > $(BUILD)/$1; })
+endef
+$(call remember,flags,$(CC) $(CPPFLAGS) $(CFLAGS) $(CROSS) $(WARNINGS) $(GUEST_CFLAGS))
+$(call remember,stamp,$(VERSION) $(BUILD_ID) $(ASSETS))
+$(BUILD)/flags $(BUILD)/stamp:
+	@mkdir -p $(@D) && touch $@
+
+$(BUILD)/pcquirks-%.img: $(BUILD)/pcquirks
+	$< image --force --size $* $@
+
+# The CD boots the 1.44M image as a write-protected floppy. A fixed date keeps it reproducible.
+$(BUILD)/pcquirks.iso: $(BUILD)/pcquirks-1440k.img
+	SOURCE_DATE_EPOCH=1767225600 xorriso -report_about WARNING -as mkisofs -quiet -r -V PCQUIRKS \
+		--modification-date=2026010100000000 \
+		--set_all_file_dates 2026010100000000 -b $(<F) -c boot.cat -o $@ $<
+
+INSTALLED := bin/pcquirks share/man/man1/pcquirks.1 share/bash-completion/completions/pcquirks
+
+install: $(BUILD)/pcquirks
+	install -D -m 755 $< '$(DESTDIR)$(PREFIX)/bin/pcquirks'
+	install -D -m 644 docs/pcquirks.1 '$(DESTDIR)$(PREFIX)/share/man/man1/pcquirks.1'
+	install -D -m 644 harness/completion.bash '$(DESTDIR)$(PREFIX)/share/bash-completion/completions/pcquirks'
+	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/share/doc/pcquirks' README.md LICENSE
+	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/share/doc/pcquirks/docs' docs/*.md docs/*.png
+
+uninstall:
+	cd '$(DESTDIR)$(PREFIX)' && rm -rf $(INSTALLED) share/doc/pcquirks
+
+dist: all
+	sh mk/dist.sh $(VERSION) $(BUILD_ID) $(BUILD)
+
+bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(BUILD)/bench/floor.img
+	bash harness/bench/bench.sh $(BUILD)
+
+clean:
+	rm -rf $(BUILD)

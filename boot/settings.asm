@@ -37,7 +37,7 @@ port_names:     db "none", 0, "com1", 0, "com2", 0, "com3", 0, "com4", 0, 0
 off_on:         db "off", 0, "on", 0, 0
 emulated_names: db "unstated", 0, "no", 0, "yes", 0, 0
 bios_names:     db "own", 0, "standin", 0, 0
-lost_names:     db "reboot", 0, "crash", 0, "hang", 0, 0
+lost_names:     db "reboot", 0, "crash", 0, "hang", 0, "exit", 0, 0
 setting_names:
     db "label", 0, "note", 0, "only", 0, "skip", 0, "resume", 0, "baud", 0, "port", 0
     db "extra", 0, "port92", 0, "journal", 0, "emulated", 0, "bios", 0, "lost", 0, 0

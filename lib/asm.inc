@@ -4,8 +4,9 @@
 ; base 0 and the direction flag is clear. Routines that take their arguments in AX and DX are also callable
 ; from the C tier, which is compiled with -mregparm=3.
 ;
-; The drivers and probes that every mode needs are assembled once per WIDTH (16 or 32) from one
-; source. They write xax, xsi and so on for a register that holds a pointer.
+; The drivers and probes that every mode needs are assembled once per WIDTH from one source: 16,
+; 32, and 64 for a Linux that runs no 32-bit programs. They write xax, xsi and so on for a
+; register that holds a pointer.
 
 %include "lib/layout.inc"
 %include "lib/cases.inc"
@@ -23,6 +24,20 @@
     %define pointer dw
     %define lodsp lodsw
     %define POINTER_SIZE 2
+%elif WIDTH == 64
+    bits 64
+    default abs
+    %define BASE_CPU x64
+    %define xax rax
+    %define xbx rbx
+    %define xcx rcx
+    %define xdx rdx
+    %define xsi rsi
+    %define xdi rdi
+    %define xsp rsp
+    %define pointer dq
+    %define lodsp lodsq
+    %define POINTER_SIZE 8
 %else
     bits 32
     %define BASE_CPU 386
@@ -38,6 +53,9 @@
     %define POINTER_SIZE 4
 %endif
 cpu BASE_CPU
+
+; Each field of an FSTENV image takes this many bytes.
+ENV_STRIDE equ 2 + 2 * (WIDTH > 16)
 
 CR  equ 0x0D
 LF  equ 0x0A
@@ -93,10 +111,19 @@ LF  equ 0x0A
     %endif
 %endmacro
 
-; Makes the 32-bit copies of these routines visible to C.
+; Makes these routines visible to C, whose 64-bit arguments come in other registers.
 %macro for_c 1-*
     %if WIDTH == 32
         global %{1:-1}
+    %elif WIDTH == 64
+        %rep %0
+            global from_c_%1
+            from_c_%1:
+            mov rax, rdi
+            mov rdx, rsi
+            jmp %1
+            %rotate 1
+        %endrep
     %endif
 %endmacro
 

@@ -22,7 +22,7 @@ proc engine_reset, xcx, xdi
     sub xcx, xdi
     rep stosb
     mov xdi, scratch
-    mov xcx, SCRATCH_SIZE / POINTER_SIZE
+    mov xcx, SCRATCH_SIZE / ENV_STRIDE
 %if WIDTH == 16
     mov ax, PRESET * 0x0101
     rep stosw
@@ -116,7 +116,8 @@ step_insn:
     mov [insn_at], xdx
     mov [insn_length], ax
     mov byte [still_ticks], 0
-    pushes xsi, es
+    mov ax, es
+    pushes xsi, xax
     mov [resume_sp], xsp
     mov es, [operand_es]
     mov xbx, three
@@ -132,7 +133,8 @@ step_opening:
 step_resume:
     mov xsp, [resume_sp]
     mov byte [in_step], 0
-    pops xsi, es
+    pops xsi, xax
+    mov es, ax
     call fpu_pace
 step_passed_over:
     pops xbx, xcx, xdx, xdi

@@ -20,23 +20,29 @@ extern uint8_t outcome;
 extern uint16_t operand_es;
 extern uint8_t chipset_touched;
 
-void note_text(const char *text);
-void note_key(const char *key);
-void note_escaped(char character);
-void note_hex8(uint8_t value);
-void note_hex16(uint16_t value);
-void needs_check(const uint32_t *needs);
-void needs_refuse(const uint32_t *needs);
-void engine_reset(void);
-void engine_run(const void *body);
-void engine_finish(void);
-void step_resume(void);
-uint8_t trap_event(uint8_t vector, uint32_t return_address);
-void fpu_clean(void);
-void delay_ms(uint16_t milliseconds);
-uint8_t a20_wraps(void);
-uint8_t a20_open(void);
-void a20_restore(void);
+#ifdef __x86_64__
+#define ROUTINE(name, ...) name(__VA_ARGS__) __asm__("from_c_" #name)
+#else
+#define ROUTINE(name, ...) name(__VA_ARGS__)
+#endif
+
+void ROUTINE(note_text, const char *text);
+void ROUTINE(note_key, const char *key);
+void ROUTINE(note_escaped, char character);
+void ROUTINE(note_hex8, uint8_t value);
+void ROUTINE(note_hex16, uint16_t value);
+void ROUTINE(needs_check, const uint32_t *needs);
+void ROUTINE(needs_refuse, const uint32_t *needs);
+void ROUTINE(engine_reset, void);
+void ROUTINE(engine_run, const void *body);
+void ROUTINE(engine_finish, void);
+void ROUTINE(step_resume, void);
+uint8_t ROUTINE(trap_event, uint8_t vector, uintptr_t return_address);
+void ROUTINE(fpu_clean, void);
+void ROUTINE(delay_ms, uint16_t milliseconds);
+uint8_t ROUTINE(a20_wraps, void);
+uint8_t ROUTINE(a20_open, void);
+void ROUTINE(a20_restore, void);
 
 static inline bool has(uint32_t needs)
 {

@@ -137,7 +137,7 @@ proc step_note_pointer, xbx, xcx, xdx
     ja .far
     test cl, cl
     jz .near
-%if WIDTH == 32
+%if WIDTH > 16
     shr edx, 16
 %else
     xor dx, dx

@@ -1,5 +1,5 @@
-; The variables that the 16-bit code, the 32-bit code and C have in common. lib/state.h is the
-; C side. A pointer takes four bytes, of which 16-bit code leaves the top two at zero.
+; The variables that the 16-bit code, the 32-bit code and C have in common. lib/guest.h is the
+; C side. A pointer takes eight bytes, of which narrower code leaves the top ones at zero.
 
 %ifdef OWNS_SHARED
     [section .bss]
@@ -24,17 +24,17 @@ shared deadline_count, 2
 shared deadline_stuck, 2
 
 ; Everything from here to case_state_end is zero when a case starts.
-shared notes_length, 4
+shared notes_length, 8
 shared outcome, 1
 shared status_word, 2
 shared sample, 4                    ; a value that one step leaves for the next to print
 shared result, 2                    ; what the last `act_with` routine returned
 shared operand_es, 2
-shared opening_at, 4
-shared insn_at, 4
+shared opening_at, 8
+shared insn_at, 8
 shared insn_length, 2
-shared marked_at, 4
-shared resume_sp, 4
+shared marked_at, 8
+shared resume_sp, 8
 shared in_step, 1
 shared probe_state, 1
 shared halted, 1                    ; instruction steps are passed over

@@ -77,6 +77,10 @@ fpu_clean:
 
 [section .rodata]
 clean_state:
-    pointer FCW_INITIAL, 0, 0xFFFF, 0, 0, 0, 0
+%if WIDTH == 16
+    dw FCW_INITIAL, 0, 0xFFFF, 0, 0, 0, 0
+%else
+    dd FCW_INITIAL, 0, 0xFFFF, 0, 0, 0, 0
+%endif
     times 8 * 10 db 0
 __?SECT?__

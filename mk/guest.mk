@@ -7,7 +7,8 @@ NASM ?= nasm
 G := $(BUILD)/guest
 
 # -march=i386: this code must run on the first 386. The FPU is under test, so gcc may not use it.
-GUEST_FLAGS := -std=c11 -m32 -march=i386 -mregparm=3 -mgeneral-regs-only -ffreestanding -I. -I$(G)
+TIER_FLAGS := -m32 -march=i386 -mregparm=3
+GUEST_FLAGS := -std=c11 -mgeneral-regs-only -ffreestanding -I. -I$(G)
 GUEST_CFLAGS := $(GUEST_FLAGS) -Os -fno-pic -fno-pie -fno-stack-protector -fcf-protection=none \
 	-fno-asynchronous-unwind-tables -fno-strict-aliasing $(WARNINGS)
 NASMFLAGS := -I. $(if $(STRICT),-Werror)
@@ -23,7 +24,7 @@ $(G)/%.h: lib/%.inc
 
 $(G)/%.o: %.c $(GUEST_HEADERS) $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(GUEST_CC) $(GUEST_CFLAGS) -MMD -MP -c $< -o $@
+	$(GUEST_CC) $(GUEST_CFLAGS) $(TIER_FLAGS) -MMD -MP -c $< -o $@
 
 $(G)/%.o: %.asm $(GUEST_ASM)
 	@mkdir -p $(@D)
@@ -46,8 +47,17 @@ $(G)/catalog.txt: tests/catalog.asm $(GUEST_ASM)
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -f bin $< -o $@
 
-$(G)/user.elf: $(G)/user/main.o $(G)/user/bodies.o $(G)/lib/cpuid.o
-	$(GUEST_LD) -s -e user_main $^ -o $@
+USER_FLAGS_32 := $(TIER_FLAGS)
+USER_FLAGS_64 := -m64
+USER_C := user/main.c lib/cpuid.c
+
+$(G)/user%.o: user/bodies.asm $(GUEST_ASM)
+	@mkdir -p $(@D)
+	$(NASM) $(NASMFLAGS) -f elf$* -DWIDTH=$* $< -o $@
+
+$(G)/user%.elf: $(G)/user%.o $(USER_C) $(wildcard lib/*.h user/*.h) $(GUEST_HEADERS) $(BUILD)/flags
+	$(GUEST_CC) $(GUEST_CFLAGS) $(USER_FLAGS_$*) -nostdlib -static -no-pie -s -e user_main \
+		-Wl,--build-id=none $< $(USER_C) -o $@
 
 $(G)/bios-%.bin: $(wildcard firmware/*) lib/asm.inc lib/bios.inc
 	@mkdir -p $(@D)
@@ -57,4 +67,4 @@ $(G)/kbc.bin: firmware/kbc.asm
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -f bin $< -o $@
 
--include $(TIER_C:%.c=$(G)/%.d) $(G)/user/main.d
+-include $(TIER_C:%.c=$(G)/%.d)

@@ -10,7 +10,7 @@
 [section .rodata]
 ; Control words that unmask one class. Bit 7 is clear, which also lets an 8087 interrupt.
 cw_invalid:         dw 0x037E
-cw_stack            equ cw_invalid
+cw_stack:           dw 0x037E
 cw_denormal:        dw 0x037D
 cw_zerodiv:         dw 0x037B
 cw_overflow:        dw 0x0377

@@ -8,7 +8,8 @@
     begin_step %1, 0, 0
     %if STEP_EMIT
         db %%end - %%start
-        %if NEEDS & (NEED_386 | NEED_486 | NEED_387 | NEED_MMX | NEED_FXSR | NEED_SSE | NEED_SSE2)
+        %if WIDTH == 64
+        %elif NEEDS & (NEED_386 | NEED_486 | NEED_387 | NEED_MMX | NEED_FXSR | NEED_SSE | NEED_SSE2)
             cpu p4
         %elif WIDTH == 16 && NEEDS & (NEED_286 | NEED_287)
             cpu 286
@@ -74,18 +75,20 @@
 
 ; The address size differs between the widths, but [bx] and [edi] share a ModR/M byte, so FOP
 ; is the same in every mode. Both point at `three`.
-%if WIDTH == 16
+%ifdef CATALOG
+    %define operand three
+%elif WIDTH == 16
     %define operand bx
 %else
-    %define operand edi
+    %define operand xdi
 %endif
 
 ; Offsets in the environment image of the current width.
 ENV_FCW     equ 0
-ENV_FSW     equ POINTER_SIZE
-ENV_FTW     equ 2 * POINTER_SIZE
-ENV_FIP     equ 3 * POINTER_SIZE
-ENV_FDP     equ 5 * POINTER_SIZE
+ENV_FSW     equ ENV_STRIDE
+ENV_FTW     equ 2 * ENV_STRIDE
+ENV_FIP     equ 3 * ENV_STRIDE
+ENV_FDP     equ 5 * ENV_STRIDE
 
 %macro poke 2
     %defstr POKE_TEXT %1 = %2

@@ -1,8 +1,8 @@
-; The case table. The files in tests/ are assembled four times:
+; The case table. The files in tests/ are assembled in four ways:
 ;
 ;   WIDTH=16          the rows and 16-bit bodies, for the 8086 stage
 ;   WIDTH=32          32-bit bodies of the rows that have PM32, for the 386 tier
-;   WIDTH=32 USER     the rows and 32-bit bodies, for the Linux program behind `run host`
+;   USER              the rows and 32- or 64-bit bodies, for the Linux program behind `run host`
 ;   CATALOG           text, from which the host program lists and explains the cases
 ;
 ; Steps add their own needs to the row, so a guard cannot be forgotten.
@@ -34,7 +34,7 @@
     %assign CASE_MODES %2
     %assign NEEDS %3
     %assign MARKS 0
-    %assign EMIT HAS_CODE && (HAS_ROWS || CASE_MODES & PM32)
+    %assign EMIT HAS_CODE && (HAS_ROWS || CASE_MODES & PM32) && (WIDTH < 64 || CASE_MODES & REAL)
     %assign MODE_NUMBER CASE_MODES & ALL_MODES
     %defstr MODE_TEXT MODE_NUMBER
     catalog_line "case ", CASE_ID, " ", MODE_TEXT, " ", %4

@@ -1,6 +1,5 @@
 ; The case table and the library, for the Linux program behind `pcquirks run host`.
 
-%define WIDTH 32
 %define USER
 %define OWNS_SHARED
 %include "lib/asm.inc"

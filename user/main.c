@@ -1,14 +1,10 @@
-/* Runs the case bodies on the host's own processor, as a 32-bit Linux program with no C library.
+/* Runs the case bodies on the host's own processor, as a Linux program with no C library.
  * It prints records without their number and CRC; the host program selects and frames them. */
 #include "lib/cpuid.h"
 #include "lib/guest.h"
+#include "user/linux.h"
 
 enum {
-    SYSCALL_EXIT = 1,
-    SYSCALL_WRITE = 4,
-    SYSCALL_MODIFY_LDT = 123,
-    SYSCALL_SIGRETURN = 173,
-    SYSCALL_SIGACTION = 174,
     STANDARD_OUTPUT = 1,
     SIGNAL_ILLEGAL = 4,
     SIGNAL_BUS = 7,
@@ -30,29 +26,11 @@ struct __attribute__((packed)) row {
     char id[];
 };
 
-/* The start of the kernel's ucontext. */
-struct context {
-    uint32_t flags, link, stack[3];
-    uint32_t segments[4], registers[8];
-    uint32_t vector, error_code;
-    void (*eip)(void);
-};
-
 extern const struct row row_0;
 uint16_t user_short_selector;
 
 _Noreturn void user_main(void);
 void user_signal_return(void);
-
-static int32_t system_call(uint32_t number, uint32_t a, const void *b, uint32_t c, uint32_t d)
-{
-    int32_t result;
-    __asm__ volatile("int $0x80"
-                     : "=a"(result)
-                     : "a"(number), "b"(a), "c"(b), "d"(c), "S"(d)
-                     : "memory");
-    return result;
-}
 
 static _Noreturn void quit(uint32_t status)
 {
@@ -70,7 +48,7 @@ static size_t length_of(const char *text)
 
 static void print_bytes(const char *bytes, size_t size)
 {
-    if (system_call(SYSCALL_WRITE, STANDARD_OUTPUT, bytes, size, 0) != (int32_t)size)
+    if (system_call(SYSCALL_WRITE, STANDARD_OUTPUT, bytes, size, 0) != (intptr_t)size)
         quit(1);
 }
 
@@ -90,25 +68,25 @@ static void print_record(const char *kind, const char *id, const char *suffix)
 }
 
 /* The kernel has turned a vector into a signal, and says which vector it was. */
-__attribute__((regparm(0))) static void on_signal(int number, void *details, struct context *context)
+static KERNEL_CALLED void on_signal(int number, void *details, struct context *context)
 {
     (void)number;
     (void)details;
-    if (trap_event((uint8_t)context->vector, (uint32_t)context->eip) != TRAP_RESUME)
+    if (trap_event((uint8_t)context->vector, (uintptr_t)context->ip) != TRAP_RESUME)
         quit(1);
-    context->eip = step_resume;
+    context->ip = step_resume;
 }
 
 __attribute__((naked)) void user_signal_return(void)
 {
-    __asm__("mov %0, %%eax; int $0x80" : : "i"(SYSCALL_SIGRETURN));
+    __asm__("mov %0, %%eax; " SYSTEM_CALL : : "i"(SYSCALL_SIGRETURN));
 }
 
 static void catch_signals(void)
 {
     static const uint8_t signals[] = {SIGNAL_ILLEGAL, SIGNAL_BUS, SIGNAL_ARITHMETIC, SIGNAL_SEGMENT};
-    const uint32_t action[] = {(uint32_t)on_signal, ACTION_WITH_CONTEXT | ACTION_RESTORER,
-                               (uint32_t)user_signal_return, 0, 0};
+    const uintptr_t action[] = {(uintptr_t)on_signal, ACTION_WITH_CONTEXT | ACTION_RESTORER,
+                               (uintptr_t)user_signal_return, 0, 0};
     for (size_t at = 0; at < sizeof signals; at++)
         if (system_call(SYSCALL_SIGACTION, signals[at], action, 0, SIGNAL_SET_SIZE) != 0)
             quit(1);
@@ -117,7 +95,7 @@ static void catch_signals(void)
 /* Some kernels and containers have no LDT. */
 static void make_short_segment(void)
 {
-    const uint32_t segment[] = {0, (uint32_t)scratch, SHORT_SIZE - 1, LDT_32_BIT};
+    const uint32_t segment[] = {0, (uint32_t)(uintptr_t)scratch, SHORT_SIZE - 1, LDT_32_BIT};
     if (system_call(SYSCALL_MODIFY_LDT, LDT_WRITE, segment, sizeof segment, 0) == 0) {
         user_short_selector = FIRST_LDT_SELECTOR;
         have |= NEED_LDT;
@@ -129,7 +107,7 @@ static void run_case(const struct row *row, uint8_t in_mode, const char *suffix)
 {
     static const char *const kinds[] = {"case ", "skip ", "lost "};
     const bool reachable = in_mode == PM32 || (in_mode == REAL && !(row->modes & BY_MODE));
-    const uint32_t needs = row->needs | (reachable ? 0 : NEED_RING0);
+    const uint32_t needs = row->needs | (reachable ? 0 : NEED_RING0) | (in_mode == PM32 ? NEED_32BIT : 0);
 
     if (!(row->modes & in_mode))
         return;
@@ -150,9 +128,17 @@ __attribute__((force_align_arg_pointer)) void user_main(void)
            cpuid_needs();
     mode = PM32;
     catch_signals();
-    make_short_segment();
+    if (USER_BITS == 32) {
+        have |= NEED_32BIT;
+        make_short_segment();
+    }
+    note_pair("mode", "user");
+    note_pair("bits", USER_BITS == 32 ? "32" : "64");
+    print_record("fact ", "run", "");
     cpuid_note_facts();
     print_record("fact ", "cpu", "");
+    note_pair("kind", "onchip");
+    print_record("fact ", "fpu", "");
     for (const struct row *row = &row_0; row->next; row = row->next) {
         run_case(row, REAL, "");
         run_case(row, PM16, ".pm16");

@@ -23,13 +23,18 @@ endcase
 case ptr.control, REAL, NEED_FPU, "Control: does a later instruction move the pointer?"
     insn fld1
     mark
+    insn fldz
+    insn fldpi
     insn fld1
     insn fnstenv [scratch]
     note_pointer "ip", scratch + ENV_FIP, 0
 endcase
 
+; FLD dword [DS:operand], in any width.
+%define prefixed_fld db 0x3E, 0xD9, 0x07
+
 case ptr.prefix, REAL, NEED_FPU, "Does the instruction pointer include a prefix? On an 8087 it does not."
-    insn fld dword [ds:operand]
+    insn prefixed_fld
     mark
     insn fnstenv [scratch]
     note_pointer "ip", scratch + ENV_FIP, 0

@@ -4,7 +4,7 @@
 recipe top_of_stack, NEED_FPU
     clear_error
     insn fnsave [scratch]
-    note_number "st0", scratch + 7 * POINTER_SIZE, 10
+    note_number "st0", scratch + 7 * ENV_STRIDE, 10
 endrecipe
 
 case masked.control, REAL, NEED_FPU, "Control: does an exact division set no flag?"

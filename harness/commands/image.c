@@ -1,0 +1,63 @@
+/* The command that writes a boot disk. */
+#include <string.h>
+
+#include "commands/command.h"
+#include "fat.h"
+#include "files.h"
+#include "image.h"
+
+/* Only an empty file, or a disk of ours with no run on it, may go without a word. */
+static bool check_expendable(const char *path, GError **error)
+{
+    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+        return true;
+    g_autoptr(GString) old = file_read_start(path, DISK_BYTES_MAX, error);
+    if (!old)
+        return false;
+    const uint8_t *const disk = (const uint8_t *)old->str;
+    g_autoptr(GString) log = fat_is_disk(disk, old->len) ? fat_read_log(path, disk, old->len, NULL) : NULL;
+    if (log && memchr(log->str, '@', log->len))
+        return fail(error, "%s holds a log; save it with `pcquirks show --raw`, then use --force", path);
+    return log || old->len == 0 || fail(error, "%s exists and is not a pcquirks disk; --force overwrites it", path);
+}
+
+static bool write_disk(const char *path, const char *size, const struct choices *choices, bool force,
+                       GError **error)
+{
+    g_autoptr(GString) settings = g_string_new(asset_find("PCQUIRKS.CFG")->start);
+    g_string_replace(settings, "\n", "\r\n", 0);
+    if (!settings_add_choices(settings, choices, error))
+        return false;
+    g_autoptr(GString) image = image_build(size ? size : "1440k", settings, error);
+    return image && file_can_write(path, error) && (force || check_expendable(path, error)) &&
+           file_write(path, image->str, image->len, error);
+}
+
+static enum status perform_image(const struct command *command, char **arguments)
+{
+    struct choices choices = {0};
+    g_autofree char *size = NULL;
+    gboolean force = FALSE;
+    const GOptionEntry options[] = {
+        OPTION_TEXT("size", &size, "SIZE", "360k, 720k, 1200k or 1440k (the default)"),
+        OPTION_TEXT("label", &choices.label, "TEXT", "Name the machine in the log"),
+        OPTION_TEXT("baud", &choices.baud, "RATE", "1200 to 115200 (9600)"),
+        OPTION_TEXT("port", &choices.port, "PORT", "com1 (the default) to com4, or none"),
+        OPTIONS_FOR_CHOICES(choices),
+        OPTION_FLAG("force", &force, "Overwrite FILE whatever it holds"),
+        {0}};
+    g_auto(GStrv) operands = command_parse(command, arguments, options, 1, 1);
+    g_autoptr(GError) error = NULL;
+
+    if (operands && strcmp(operands[0], "-") == 0)
+        fail(&error, "image needs a file's name, and does not write to standard output");
+    else if (operands)
+        write_disk(operands[0], size, &choices, force, &error);
+    choices_clear(&choices);
+    return error ? trouble(error) : operands ? STATUS_SAME : STATUS_TROUBLE;
+}
+
+const struct command command_image = {
+    "image", "FILE", "Write a boot disk",
+    "The settings go into PCQUIRKS.CFG on the disk, where any text editor can change them.",
+    perform_image};

@@ -1,0 +1,189 @@
+/* The commands that tell what the program knows: explain, cases and machines. */
+#include <stdio.h>
+#include <string.h>
+
+#include "catalog.h"
+#include "commands/command.h"
+#include "files.h"
+#include "load.h"
+
+enum { NAME_COLUMNS = 20, ID_COLUMNS = 32 };
+
+/* The lines of tests/operands.asm that define what the steps load. */
+static void print_operands(const struct catalog_case *one)
+{
+    g_auto(GStrv) lines = g_strsplit(asset_find("operands.asm")->start, "\n", -1);
+    bool first = true;
+
+    for (char **line = lines; *line; line++) {
+        g_autofree char *use = g_strdup_printf("[%.*s]", (int)strcspn(*line, ": "), *line);
+        bool used = false;
+        for (guint at = 0; at < one->steps->len; at++)
+            used |= strstr(one->steps->pdata[at], use) != NULL;
+        if (used) {
+            printf("%s  %s\n", first ? "where:\n" : "", *line);
+            first = false;
+        }
+    }
+}
+
+static void print_sources(const char *id)
+{
+    struct rules *const rules = rules_built_in();
+    const GPtrArray *const clauses = rules_for(rules, id);
+
+    puts("\nWhat the sources say:");
+    for (guint at = 0; at < clauses->len; at++) {
+        const struct clause *const clause = clauses->pdata[at];
+        const struct rule *const rule = clause->rule;
+        g_autofree char *expected = tests_text(clause->tests);
+        printf("  [%s] %s\n      %s\n", standing_name(rule->standing), rule->source, rule->says);
+        if (rule->whens->len)
+            printf("      where     %s\n", rule->when_text->str);
+        if (*expected)
+            printf("      expected  %s\n", expected);
+    }
+    for (guint at = 0; at < rules->controls->len; at++) {
+        const struct control *const control = rules->controls->pdata[at];
+        if (strcmp(control->id, id) != 0 && rules_globs_match(control->globs, id))
+            printf("  Its control is %s.\n", control->id);
+    }
+}
+
+static void print_answers(const char *id, const GPtrArray *logs)
+{
+    puts("\nWhat the machines answered:");
+    for (guint at = 0; at < logs->len; at++) {
+        const struct log *const log = logs->pdata[at];
+        struct trial *const trial = trial_new(rules_built_in(), log);
+        const struct judgement *const judgement = trial_find(trial, id);
+        g_autofree char *name = text_printable(log->source);
+        g_autofree char *text = cell_text(judgement ? judgement->entry : NULL);
+        const bool judged = judgement && judgement->entry->kind == KIND_CASE;
+        const char *const emulated = log_fact(log, "run", "emulated");
+
+        fputs("  ", stdout);
+        print_cell(COLOUR_NONE, name, NAME_COLUMNS);
+        printf(" %-9s %-11s %s\n",
+               g_strcmp0(emulated, "yes") == 0  ? "emulated"
+               : g_strcmp0(emulated, "no") == 0 ? "real"
+                                                : "",
+               judged ? verdict_name(judgement->verdict) : "", text);
+        trial_free(trial);
+    }
+}
+
+static enum status no_such_case(const char *id)
+{
+    enum { SUGGESTED_MAX = 6 };
+    const GPtrArray *const cases = catalog_cases();
+    g_autofree char *glob = g_strconcat("*", id, "*", NULL);
+    g_autoptr(GString) near = g_string_new(NULL);
+
+    for (guint at = 0, found = 0; at < cases->len && found < SUGGESTED_MAX; at++) {
+        const struct catalog_case *const one = cases->pdata[at];
+        if (text_glob_match(glob, one->id))
+            g_string_append_printf(near, "%s%s", found++ ? ", " : "; near it are ", one->id);
+    }
+    complain("there is no case '%s'%s (see `pcquirks cases`)", id, near->str);
+    return STATUS_TROUBLE;
+}
+
+static enum status perform_explain(const struct command *command, char **arguments)
+{
+    g_auto(GStrv) operands = command_parse(command, arguments, (const GOptionEntry[]){{0}}, 1, SIZE_MAX);
+    g_autoptr(GPtrArray) logs = logs_new();
+    g_autoptr(GError) error = NULL;
+
+    if (!operands)
+        return STATUS_TROUBLE;
+    const struct catalog_case *const one = catalog_find(operands[0]);
+    if (!one)
+        return no_such_case(operands[0]);
+    for (char **operand = operands + 1; *operand; operand++)
+        if (!logs_load(logs, *operand, &error))
+            return trouble(error);
+    logs_load_recorded(logs);
+
+    print_cell(COLOUR_BOLD, one->id, 0);
+    printf(": %s\n\nThe steps, in %s, after FNINIT and with scratch filled with 5Ah:\n", one->question,
+           one->mode);
+    for (guint at = 0; at < one->steps->len; at++)
+        printf("  %s\n", (const char *)one->steps->pdata[at]);
+    print_operands(one);
+    print_sources(one->id);
+    print_answers(one->id, logs);
+    printf("\nTo reproduce, with pcquirks %s (build %s):\n  pcquirks run MACHINE --only %s\n",
+           program_version, program_build, one->id);
+    return logs_report_problems(logs) ? STATUS_SAME : STATUS_TROUBLE;
+}
+
+static enum status perform_cases(const struct command *command, char **arguments)
+{
+    g_auto(GStrv) operands = command_parse(command, arguments, (const GOptionEntry[]){{0}}, 0, SIZE_MAX);
+    g_autoptr(GError) error = NULL;
+    const GPtrArray *const cases = catalog_cases();
+
+    if (!operands)
+        return STATUS_TROUBLE;
+    char *const *const only = operands[0] ? operands : NULL;
+    if (!catalog_check_selection(only, NULL, &error))
+        return trouble(error);
+    for (guint at = 0; at < cases->len; at++) {
+        const struct catalog_case *const one = cases->pdata[at];
+        if (catalog_selects(only, NULL, one->id))
+            printf("%-*s %s\n", ID_COLUMNS, one->id, one->question);
+    }
+    return STATUS_SAME;
+}
+
+static void print_named(const char *name, const char *text)
+{
+    g_autofree char *printable_name = text_printable(name);
+    g_autofree char *printable = text_printable(text ? text : "");
+    fputs("  ", stdout);
+    print_cell(COLOUR_BOLD, printable_name, NAME_COLUMNS);
+    printf(" %s\n", printable);
+}
+
+static enum status perform_machines(const struct command *command, char **arguments)
+{
+    g_auto(GStrv) setup_files = NULL;
+    const GOptionEntry options[] = {OPTION_SETUPS(&setup_files), {0}};
+    g_auto(GStrv) operands = command_parse(command, arguments, options, 0, 0);
+    g_autoptr(GPtrArray) logs = logs_new();
+    g_autoptr(GError) error = NULL;
+
+    if (!operands)
+        return STATUS_TROUBLE;
+    struct setups *const setups = setups_load(setup_files, &error);
+    if (!setups)
+        return trouble(error);
+    puts("Set-ups, for run and matrix:");
+    for (guint at = 0; at < setups_all(setups)->len; at++) {
+        const struct setup *const setup = setups_all(setups)->pdata[at];
+        print_named(setup->name, setup_value(setup, "about"));
+    }
+    setups_free(setups);
+
+    puts("\nRecorded machines, for wherever a log is taken:");
+    logs_load_recorded(logs);
+    for (guint at = 0; at < logs->len; at++) {
+        const struct log *const log = logs->pdata[at];
+        const char *const note = log_fact(log, "note", "text");
+        g_autofree char *text = text_of_value(note ? note : "");
+        print_named(log->source, text);
+    }
+    return STATUS_SAME;
+}
+
+const struct command command_explain = {
+    "explain", "CASE [LOG]...", "Tell what a case does, what each source says, and who answered what",
+    "The answers are those of the recorded machines, and of any LOG.", perform_explain};
+
+const struct command command_cases = {"cases", "[GLOB]...", "List the cases and their questions",
+                                      "In a GLOB, * is any text and ? any character.", perform_cases};
+
+const struct command command_machines = {
+    "machines", "", "List the set-ups and the recorded machines",
+    "Set-ups of your own are read from ~/.config/pcquirks/setups.ini.", perform_machines};

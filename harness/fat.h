@@ -1,0 +1,59 @@
+/* FAT12 as our disks use it, and reading a file back from one. */
+#ifndef FAT_H
+#define FAT_H
+
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "layout.h"
+
+enum {
+    BPB_OEM = 0x03,
+    BPB_SECTOR_SIZE = 0x0B,
+    BPB_CLUSTER_SECTORS = 0x0D,
+    BPB_RESERVED = 0x0E,
+    BPB_FAT_COUNT = 0x10,
+    BPB_ROOT_ENTRIES = 0x11,
+    BPB_SECTORS = 0x13,
+    BPB_MEDIA = 0x15,
+    BPB_FAT_SECTORS = 0x16,
+    BPB_TRACK_SECTORS = 0x18,
+    BPB_HEADS = 0x1A,
+    BPB_EXTENDED = 0x26,
+    BPB_SERIAL = 0x27,
+    BPB_LABEL = 0x2B,
+    BPB_TYPE = 0x36,
+    BOOT_SIGNATURE_AT = 510,
+    BOOT_SIGNATURE = 0xAA55,
+
+    ENTRY_SIZE = 32,
+    ENTRY_NAME_SIZE = 11,
+    ENTRY_ATTRIBUTES = 11,
+    ENTRY_DATE = 24,
+    ENTRY_CLUSTER = 26,
+    ENTRY_BYTES = 28,
+    ATTRIBUTE_READ_ONLY = 0x01,
+    ATTRIBUTE_SYSTEM = 0x04,
+    ATTRIBUTE_LABEL = 0x08,
+    ATTRIBUTE_DIRECTORY = 0x10,
+    FIRST_CLUSTER = 2,
+    LAST_OF_CHAIN = 0xFFF,
+    /* Only this much of a disk is ever read, so a whole USB stick can be named. */
+    DISK_BYTES_MAX = 2880 * SECTOR_SIZE,
+};
+
+#define LOG_FILE_NAME "PCQUIRKSLOG"
+
+/* Byte offsets, worked out from a boot sector. */
+struct volume {
+    size_t fat, fat_size, root, root_entries, data, cluster_size;
+};
+
+uint16_t get16(const uint8_t *at);
+bool fat_is_disk(const uint8_t *disk, size_t size);
+struct volume fat_volume(const uint8_t *boot_sector);
+/* As much of PCQUIRKS.LOG as the disk holds. `name` is for messages. */
+GString *fat_read_log(const char *name, const uint8_t *disk, size_t size, GError **error);
+
+#endif

@@ -1,0 +1,33 @@
+/* Whole files, in and out, and the files that are built into the program. */
+#ifndef FILES_H
+#define FILES_H
+
+#include <glib.h>
+#include <stdbool.h>
+
+enum { MEBIBYTE = 1024 * 1024 };
+
+struct asset {
+    const char *name; /* its path in the source or build tree */
+    const char *start, *end;
+};
+
+/* Ends with a NULL name. mk/embed.sh writes it. A zero byte follows each asset's end. */
+extern const struct asset assets[];
+extern const char program_version[], program_build[];
+
+const struct asset *asset_find(const char *name);
+size_t asset_size(const struct asset *asset);
+
+/* At most `limit` bytes from the start. "-" is standard input. */
+GString *file_read_start(const char *path, size_t limit, GError **error);
+/* Refuses a file of more than a mebibyte. */
+char *file_read_text(const char *path, GError **error);
+/* Replaces a regular file in one step, so that a failure leaves the old one. */
+bool file_write(const char *path, const void *bytes, size_t size, GError **error);
+bool file_can_write(const char *path, GError **error);
+/* A new directory whose path needs no quoting in any emulator's options. */
+char *directory_make_private(GError **error);
+void directory_remove(const char *path);
+
+#endif

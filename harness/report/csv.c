@@ -1,0 +1,61 @@
+/* Reports as RFC 4180 CSV. */
+#include <stdio.h>
+#include <string.h>
+
+#include "report/report.h"
+
+/* A spreadsheet takes a field that starts with one of these for a formula, quoted or not. */
+static void print_field(const char *text, bool first)
+{
+    const char start = text[strspn(text, " ")];
+    fputs(first ? "\"" : ",\"", stdout);
+    if (start && strchr("=+-@", start))
+        putchar('\'');
+    for (const char *at = text; *at; at++) {
+        if (*at == '"')
+            putchar('"');
+        putchar(*at);
+    }
+    putchar('"');
+}
+
+static void check_as_csv(const struct trial *trial, bool all)
+{
+    (void)all;
+    fputs("case,verdict,known,seen,expected,source,reason\r\n", stdout);
+    for (guint at = 0; at < trial->judgements->len; at++) {
+        const struct judgement *const judgement = trial->judgements->pdata[at];
+        g_autofree char *source = judgement_source(judgement);
+        const char *const fields[] = {judgement->entry->id,
+                                      verdict_name(judgement->verdict),
+                                      judgement->known ? "yes" : "no",
+                                      judgement->entry->values,
+                                      judgement->expected,
+                                      source,
+                                      judgement->reason};
+        for (size_t field = 0; field < G_N_ELEMENTS(fields); field++)
+            print_field(fields[field], field == 0);
+        fputs("\r\n", stdout);
+    }
+}
+
+static void diff_as_csv(const struct comparison *comparison, bool all)
+{
+    (void)all;
+    fputs("case,status", stdout);
+    for (size_t at = 0; at < comparison->logs->len; at++)
+        print_field(comparison_log(comparison, at)->name, false);
+    fputs("\r\n", stdout);
+    for (guint at = 0; at < comparison->rows->len; at++) {
+        const struct row *const row = comparison->rows->pdata[at];
+        print_field(row->id, true);
+        print_field(agreement_name(row->agreement), false);
+        for (size_t column = 0; column < comparison->logs->len; column++) {
+            g_autofree char *text = cell_text(row->cells[column].entry);
+            print_field(text, false);
+        }
+        fputs("\r\n", stdout);
+    }
+}
+
+const struct format format_csv = {"csv", check_as_csv, diff_as_csv};

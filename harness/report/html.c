@@ -1,0 +1,131 @@
+/* Reports as one self-contained page: page.html, with the matrix put into it. */
+#include <stdio.h>
+#include <string.h>
+
+#include "catalog.h"
+#include "files.h"
+#include "report/report.h"
+
+#define PLACEHOLDER "<!-- report -->"
+
+struct page {
+    const struct comparison *comparison;
+    const struct trial *const *trials;
+    GHashTable *numbers; /* of the explanations, each of which is in the page once */
+    GPtrArray *explanations;
+};
+
+/* Every argument is escaped, so nothing from a log can become markup. */
+G_GNUC_PRINTF(1, 2) static void print_markup(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *markup = g_markup_vprintf_escaped(format, arguments);
+    va_end(arguments);
+    fputs(markup, stdout);
+}
+
+static size_t explanation_number(struct page *page, const struct judgement *judgement)
+{
+    g_autofree char *source = judgement_source(judgement);
+    g_autofree char *markup = g_markup_printf_escaped(
+        "<dl><dt>Verdict</dt><dd>%s%s</dd><dt>Expected</dt><dd>%s</dd>"
+        "<dt>Why</dt><dd>%s</dd><dt>Source</dt><dd>%s</dd></dl>",
+        verdict_name(judgement->verdict), judgement->known ? " (known)" : "", judgement->expected,
+        judgement->reason, source);
+    const size_t *number = g_hash_table_lookup(page->numbers, markup);
+    if (number)
+        return *number;
+    const size_t next = page->explanations->len;
+    g_hash_table_insert(page->numbers, markup, g_memdup2(&next, sizeof next));
+    g_ptr_array_add(page->explanations, g_steal_pointer(&markup));
+    return next;
+}
+
+static void print_row(struct page *page, const struct row *row)
+{
+    static const char *const marks[] = {"✗", "!", "~", "?", "–", "✓"};
+    const size_t count = page->comparison->logs->len;
+    const struct log *const odd = row_odd_one_out(page->comparison, row);
+    const struct judgement *const only = count == 1 ? trial_find(page->trials[0], row->id) : NULL;
+
+    print_markup("<tr class=\"%s\"><th scope=\"row\" title=\"%s\">%s</th>",
+                 (only ? only->fails : row_is_difference(row)) ? "notable" : "plain",
+                 catalog_question(row->id), row->id);
+    for (size_t at = 0; at < count; at++) {
+        const struct judgement *const judgement = trial_find(page->trials[at], row->id);
+        g_autofree char *text = cell_text(row->cells[at].entry);
+        if (!judgement) {
+            print_markup("<td class=\"skipped\">%s</td>", text);
+            continue;
+        }
+        print_markup("<td tabindex=\"0\" class=\"%s\" data-why=\"%zu\">%s %s", verdict_name(judgement->verdict),
+                     explanation_number(page, judgement), marks[judgement->verdict], text);
+        fputs(odd == page->trials[at]->log ? " <b>odd one out</b></td>" : "</td>", stdout);
+    }
+    puts("</tr>");
+}
+
+static void print_machine(const struct trial *trial)
+{
+    g_autofree char *description = describe_machine(trial->log);
+    print_markup("<li><b>%s</b>: %s. %zu as documented, %zu deviate, %zu lost. <i>", trial->log->name,
+                 description, trial->counts[VERDICT_DOCUMENTED], trial->counts[VERDICT_DEVIATES],
+                 trial->counts[VERDICT_LOST]);
+    for (guint at = 0; at < trial->traits->len; at++)
+        print_markup("%s ", (const char *)trial->traits->pdata[at]);
+    fputs("</i>", stdout);
+    for (guint at = 0; at < trial->gone->len; at++)
+        print_markup(" <b>%s is listed as known, but deviates no more.</b>", (const char *)trial->gone->pdata[at]);
+    puts("</li>");
+}
+
+static void print_page(const struct comparison *comparison, const struct trial *const *trials)
+{
+    const char *const frame = asset_find("page.html")->start;
+    const char *const middle = strstr(frame, PLACEHOLDER);
+    const size_t count = comparison->logs->len;
+    g_autoptr(GHashTable) numbers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+    g_autoptr(GPtrArray) explanations = g_ptr_array_new_with_free_func(g_free);
+    struct page page = {comparison, trials, numbers, explanations};
+
+    fwrite(frame, 1, (size_t)(middle - frame), stdout);
+    for (size_t at = 0; at < count; at++)
+        for (guint which = 0; which < trials[at]->log->problems->len; which++)
+            print_markup("<p class=\"problem\">Incomplete log. %s: %s</p>\n", trials[at]->log->name,
+                         (const char *)trials[at]->log->problems->pdata[which]);
+    print_markup("<details><summary>Machines (%zu)</summary><ul>\n", count);
+    for (size_t at = 0; at < count; at++)
+        print_machine(trials[at]);
+    fputs("</ul></details>\n<div id=\"matrix\"><table><thead><tr><th>case</th>", stdout);
+    for (size_t at = 0; at < count; at++)
+        print_markup("<th scope=\"col\">%s</th>", trials[at]->log->name);
+    puts("</tr></thead><tbody>");
+    for (guint at = 0; at < comparison->rows->len; at++)
+        print_row(&page, comparison->rows->pdata[at]);
+    puts("</tbody></table></div>");
+    for (guint at = 0; at < explanations->len; at++)
+        printf("<template id=\"why%u\">%s</template>\n", at, (const char *)explanations->pdata[at]);
+    fputs(middle + strlen(PLACEHOLDER), stdout);
+}
+
+static void check_as_html(const struct trial *trial, bool all)
+{
+    g_autoptr(GPtrArray) logs = g_ptr_array_new();
+    (void)all;
+    g_ptr_array_add(logs, (gpointer)trial->log);
+    struct comparison *const comparison = comparison_new(logs, NULL);
+    print_page(comparison, &trial);
+    comparison_free(comparison);
+}
+
+static void diff_as_html(const struct comparison *comparison, bool all)
+{
+    g_autoptr(GPtrArray) trials = g_ptr_array_new_with_free_func((GDestroyNotify)trial_free);
+    (void)all;
+    for (size_t at = 0; at < comparison->logs->len; at++)
+        g_ptr_array_add(trials, trial_new(rules_built_in(), comparison_log(comparison, at)));
+    print_page(comparison, (const struct trial *const *)trials->pdata);
+}
+
+const struct format format_html = {"html", check_as_html, diff_as_html};

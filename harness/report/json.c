@@ -1,0 +1,121 @@
+/* Reports as JSON. docs/reports.md has the schema. */
+#include <jansson.h>
+#include <stdio.h>
+
+#include "report/report.h"
+#include "text.h"
+
+static json_t *json_taking(char *text)
+{
+    json_t *const string = json_string(text);
+    g_free(text);
+    return string;
+}
+
+static json_t *json_values(const struct entry *entry)
+{
+    json_t *const values = json_object();
+    for (size_t at = 0; entry && at < entry->count; at++)
+        json_object_set_new(values, entry->keys[at], json_taking(text_of_value(entry->key_values[at])));
+    return values;
+}
+
+static json_t *json_texts(const GPtrArray *texts)
+{
+    json_t *const array = json_array();
+    for (guint at = 0; at < texts->len; at++)
+        json_array_append_new(array, json_string(texts->pdata[at]));
+    return array;
+}
+
+static json_t *json_machine(const struct log *log)
+{
+    json_t *const facts = json_object();
+    for (size_t at = 0; at < log->entries->len; at++)
+        if (log_entry(log, at)->kind == KIND_FACT)
+            json_object_set_new(facts, log_entry(log, at)->id, json_values(log_entry(log, at)));
+    return json_pack("{ss so so so so}", "name", log->name, "source",
+                     json_taking(text_printable(log->source)), "begin", json_values(log_begin(log)),
+                     "facts", facts, "problems", json_texts(log->problems));
+}
+
+static void print_json(json_t *document)
+{
+    json_dumpf(document, stdout, JSON_INDENT(1));
+    putchar('\n');
+    json_decref(document);
+}
+
+static void check_as_json(const struct trial *trial, bool all)
+{
+    json_t *const cases = json_array();
+    json_t *const counts = json_object();
+
+    (void)all;
+    for (guint at = 0; at < trial->judgements->len; at++) {
+        const struct judgement *const judgement = trial->judgements->pdata[at];
+        const struct rule *const rule = judgement->rule;
+        json_array_append_new(
+            cases, json_pack("{ss ss sb sb so ss ss? ss? ss}", "id", judgement->entry->id, "verdict",
+                             verdict_name(judgement->verdict), "fails", judgement->fails, "known",
+                             judgement->known, "seen", json_values(judgement->entry), "expected",
+                             judgement->expected, "standing", rule ? standing_name(rule->standing) : NULL,
+                             "source", rule ? rule->source : NULL, "reason", judgement->reason));
+    }
+    for (enum verdict verdict = VERDICT_DEVIATES; verdict < VERDICT_COUNT; verdict++)
+        json_object_set_new(counts, verdict_name(verdict), json_integer((json_int_t)trial->counts[verdict]));
+    print_json(json_pack("{so so so so so}", "machine", json_machine(trial->log), "counts", counts,
+                         "traits", json_texts(trial->traits), "gone", json_texts(trial->gone), "cases",
+                         cases));
+}
+
+static json_t *json_row(const struct comparison *comparison, const struct row *row)
+{
+    const struct log *const odd = row_odd_one_out(comparison, row);
+    json_t *const answers = json_array();
+
+    for (size_t at = 0; at < row->groups->len; at++) {
+        const struct entry *const entry = row_group(row, at)->entry;
+        json_array_append_new(answers, json_pack("{ss so s[]}", "kind",
+                                                 entry ? entry_kind_name(entry->kind) : "not_run",
+                                                 "values", json_values(entry), "machines"));
+    }
+    for (size_t at = 0; at < comparison->logs->len; at++)
+        json_array_append_new(json_object_get(json_array_get(answers, row->cells[at].group), "machines"),
+                              json_string(comparison_log(comparison, at)->name));
+    return json_pack("{ss ss ss? so}", "id", row->id, "status", agreement_name(row->agreement),
+                     "odd_one_out", odd ? odd->name : NULL, "answers", answers);
+}
+
+static json_t *json_alike(const struct comparison *comparison)
+{
+    g_autoptr(GPtrArray) families = comparison_alike(comparison);
+    json_t *const alike = json_array();
+    for (guint at = 0; at < families->len; at++) {
+        const GPtrArray *const family = families->pdata[at];
+        json_t *const names = json_array();
+        for (guint member = 0; member < family->len; member++)
+            json_array_append_new(names, json_string(((const struct log *)family->pdata[member])->name));
+        json_array_append_new(alike, names);
+    }
+    return alike;
+}
+
+static void diff_as_json(const struct comparison *comparison, bool all)
+{
+    json_t *const machines = json_array();
+    json_t *const cases = json_array();
+    json_t *const counts = json_object();
+
+    (void)all;
+    for (size_t at = 0; at < comparison->logs->len; at++)
+        json_array_append_new(machines, json_machine(comparison_log(comparison, at)));
+    for (guint at = 0; at < comparison->rows->len; at++)
+        json_array_append_new(cases, json_row(comparison, comparison->rows->pdata[at]));
+    for (enum agreement part = AGREEMENT_DIFFERS; part < AGREEMENT_COUNT; part++)
+        json_object_set_new(counts, agreement_name(part), json_integer((json_int_t)comparison->counts[part]));
+    print_json(json_pack("{so so so so}", "machines", machines, "alike", json_alike(comparison),
+                         "counts", counts, "cases", cases));
+}
+
+const struct format format_json = {"json", check_as_json, diff_as_json};

@@ -1,0 +1,60 @@
+#include "report/report.h"
+
+#include <string.h>
+
+#include "text.h"
+
+enum { NAMES_LISTED = 3 };
+
+const struct format *format_find(const char *name, GError **error)
+{
+    static const struct format *const formats[] = {&format_text,  &format_json, &format_tap,
+                                                   &format_junit, &format_csv,  &format_html};
+    for (size_t at = 0; at < G_N_ELEMENTS(formats); at++)
+        if (!name || strcmp(formats[at]->name, name) == 0)
+            return formats[at];
+    fail(error, "there is no format '%s': choose from " REPORT_FORMATS, name);
+    return NULL;
+}
+
+static void add_part(GString *text, const char *before, const char *value)
+{
+    g_autofree char *shown = value ? text_of_value(value) : NULL;
+    if (shown)
+        g_string_append_printf(text, "%s%s", before, shown);
+}
+
+char *describe_machine(const struct log *log)
+{
+    const char *const emulated = log_fact(log, "run", "emulated");
+    GString *const text = g_string_new(g_strcmp0(emulated, "yes") == 0  ? "emulated"
+                                       : g_strcmp0(emulated, "no") == 0 ? "real"
+                                                                        : "real or emulated");
+    if (g_strcmp0(log_fact(log, "run", "mode"), "user") == 0)
+        g_string_append(text, ", in user mode");
+    add_part(text, ", cpu ", log_fact(log, "cpu", "class"));
+    add_part(text, " ", log_fact(log, "cpu", "vendor"));
+    add_part(text, ", fpu ", log_fact(log, "fpu", "kind"));
+    add_part(text, ", chipset ", log_fact(log, "chipset", "south"));
+    add_part(text, ", bios ", log_fact(log, "bios", "date"));
+    if (g_strcmp0(log_fact(log, "bios", "kind"), "standin") == 0)
+        g_string_append(text, " (a stand-in)");
+    add_part(text, ", label ", entry_value(log_begin(log), "label"));
+    add_part(text, ", build ", entry_value(log_begin(log), "build"));
+    add_part(text, "; ", log_fact(log, "note", "text"));
+    return g_string_free(text, FALSE);
+}
+
+char *describe_group(const struct comparison *comparison, const struct row *row, size_t group)
+{
+    const size_t size = row_group(row, group)->size;
+    const size_t listed = size <= NAMES_LISTED ? size : NAMES_LISTED - 1;
+    GString *const text = g_string_new(NULL);
+
+    for (size_t at = row_group(row, group)->first, found = 0; found < listed; at++)
+        if (row->cells[at].group == group)
+            g_string_append_printf(text, "%s%s", found++ ? ", " : "", comparison_log(comparison, at)->name);
+    if (listed < size)
+        g_string_append_printf(text, " and %zu more", size - listed);
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,27 @@
+/* The results of `check` and `diff`, in each format, on standard output. */
+#ifndef REPORT_H
+#define REPORT_H
+
+#include "compare.h"
+#include "judge.h"
+
+#define REPORT_FORMATS "text|json|tap|junit|csv|html"
+
+struct format {
+    const char *name;
+    /* `all` asks text for the unremarkable cases too; the other formats always have them. */
+    void (*check)(const struct trial *trial, bool all);
+    void (*diff)(const struct comparison *comparison, bool all);
+};
+
+extern const struct format format_text, format_json, format_tap, format_junit, format_csv, format_html;
+
+/* NULL means text. */
+const struct format *format_find(const char *name, GError **error);
+/* "build 3f9c2e1, emulated, cpu 486 intel, ...", printable. */
+char *describe_machine(const struct log *log);
+/* "a, b and 3 more": the names of the logs in one of the row's groups. */
+char *describe_group(const struct comparison *comparison, const struct row *row, size_t group);
+void show_log(const struct log *log);
+
+#endif

@@ -1,0 +1,255 @@
+/* Reports for people. */
+#include <stdio.h>
+#include <string.h>
+
+#include "report/report.h"
+#include "text.h"
+
+enum {
+    GAP = 2,
+    SIDE_BY_SIDE_MAX = 4,
+    COLUMN_MAX = 40,
+    MINOR_ROWS_MAX = 12, /* of those that were skipped or not run somewhere */
+    GROUPS_LISTED = 6,
+    MACHINES_LISTED = 16,
+    FAMILY_NAMES_LISTED = 6,
+};
+
+static void heading(const char *title, size_t count)
+{
+    g_autofree char *text = g_strdup_printf("%s (%zu)", title, count);
+    print_cell(COLOUR_BOLD, text, 0);
+    putchar('\n');
+}
+
+static enum colour colour_of(const struct entry *entry)
+{
+    return !entry || entry->kind == KIND_SKIP ? COLOUR_DIM
+           : entry->kind == KIND_LOST         ? COLOUR_RED
+                                              : COLOUR_NONE;
+}
+
+static size_t id_width(const struct log *log)
+{
+    size_t width = 0;
+    for (size_t at = 0; at < log->entries->len; at++)
+        width = MAX(width, strlen(log_entry(log, at)->id));
+    return MIN(width, COLUMN_MAX) + GAP;
+}
+
+static void print_pair(const char *id, size_t width, enum colour colour, const char *text)
+{
+    fputs("  ", stdout);
+    print_cell(COLOUR_NONE, id, width - 1);
+    putchar(' ');
+    print_cell(colour, text, 0);
+    putchar('\n');
+}
+
+static void print_machine(const struct log *log, size_t width)
+{
+    g_autofree char *description = describe_machine(log);
+    print_cell(COLOUR_BOLD, log->name, width);
+    printf("  %s\n", description);
+}
+
+void show_log(const struct log *log)
+{
+    static const struct {
+        enum kind kind;
+        const char *title;
+    } sections[] = {{KIND_FACT, "Facts"}, {KIND_LOST, "Lost"}, {KIND_CASE, "Cases"}, {KIND_SKIP, "Skipped"}};
+    const size_t width = id_width(log);
+
+    print_machine(log, 0);
+    for (size_t section = 0; section < G_N_ELEMENTS(sections); section++) {
+        const enum kind kind = sections[section].kind;
+        if (log_count(log, kind) == 0)
+            continue;
+        putchar('\n');
+        heading(sections[section].title, log_count(log, kind));
+        for (size_t at = 0; at < log->entries->len; at++) {
+            const struct entry *const entry = log_entry(log, at);
+            g_autofree char *values = entry->kind == kind ? text_of_value(entry->values) : NULL;
+            if (values)
+                print_pair(entry->id, width, colour_of(entry), values);
+        }
+    }
+}
+
+static void print_failure(const struct judgement *judgement)
+{
+    g_autofree char *source = judgement_source(judgement);
+    fputs("  ", stdout);
+    print_cell(COLOUR_RED, judgement->entry->id, 0);
+    printf("\n      seen      %s\n      expected  %s\n      source    %s\n                %s\n",
+           judgement->entry->values, judgement->expected, source, judgement->reason);
+}
+
+static void print_verdict(const struct trial *trial, enum verdict verdict, bool all)
+{
+    static const char *const titles[] = {"Deviates",      "Lost",    "Unreliable, so not judged",
+                                         "Open question", "Skipped", "As documented"};
+    const size_t width = id_width(trial->log);
+
+    if (trial->counts[verdict] == 0 || (verdict >= VERDICT_OPEN && !all))
+        return;
+    heading(titles[verdict], trial->counts[verdict]);
+    for (guint at = 0; at < trial->judgements->len; at++) {
+        const struct judgement *const judgement = trial->judgements->pdata[at];
+        if (judgement->verdict != verdict)
+            continue;
+        if (judgement->fails && !judgement->known) {
+            print_failure(judgement);
+            continue;
+        }
+        g_autofree char *text =
+            g_strconcat(judgement->entry->values, judgement->known ? "  (known)" : "", NULL);
+        print_pair(judgement->entry->id, width, COLOUR_NONE,
+                   verdict == VERDICT_UNRELIABLE ? judgement->reason : text);
+    }
+    putchar('\n');
+}
+
+static void check_as_text(const struct trial *trial, bool all)
+{
+    const size_t *const counts = trial->counts;
+    size_t known = 0;
+
+    for (enum verdict verdict = VERDICT_DEVIATES; verdict < VERDICT_COUNT; verdict++)
+        print_verdict(trial, verdict, all);
+    if (trial->gone->len) {
+        heading("Listed as known, but deviates no more", trial->gone->len);
+        for (guint at = 0; at < trial->gone->len; at++)
+            printf("  %s\n", (const char *)trial->gone->pdata[at]);
+        putchar('\n');
+    }
+    print_machine(trial->log, 0);
+    printf("%zu as documented, %zu deviate, %zu open, %zu unreliable, %zu skipped, %zu lost.",
+           counts[VERDICT_DOCUMENTED], counts[VERDICT_DEVIATES], counts[VERDICT_OPEN],
+           counts[VERDICT_UNRELIABLE], counts[VERDICT_SKIPPED], counts[VERDICT_LOST]);
+    for (guint at = 0; at < trial->judgements->len; at++)
+        known += ((const struct judgement *)trial->judgements->pdata[at])->known;
+    if (known)
+        printf(" %zu known, %zu new.", known, trial_surprises(trial) - trial->gone->len);
+    puts(all ? "" : " --all lists them.");
+    if (trial->traits->len)
+        putchar('\n');
+    for (guint at = 0; at < trial->traits->len; at++)
+        puts(trial->traits->pdata[at]);
+}
+
+static void print_side_by_side(const struct comparison *comparison, struct row *const *rows, size_t count)
+{
+    const size_t columns = comparison->logs->len + 1;
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    size_t widths[SIDE_BY_SIDE_MAX + 1] = {0};
+
+    g_ptr_array_add(texts, g_strdup(""));
+    for (size_t column = 1; column < columns; column++)
+        g_ptr_array_add(texts, g_strdup(comparison_log(comparison, column - 1)->name));
+    for (size_t at = 0; at < count; at++) {
+        g_ptr_array_add(texts, g_strdup(rows[at]->id));
+        for (size_t column = 1; column < columns; column++)
+            g_ptr_array_add(texts, cell_difference_text(rows[at], rows[at]->cells[column - 1].entry));
+    }
+    for (size_t at = 0; at < texts->len; at++)
+        if (text_width(texts->pdata[at]) <= COLUMN_MAX)
+            widths[at % columns] = MAX(widths[at % columns], text_width(texts->pdata[at]));
+
+    for (size_t line = 0; line <= count; line++) {
+        const struct row *const row = line ? rows[line - 1] : NULL;
+        const struct log *const odd = row ? row_odd_one_out(comparison, row) : NULL;
+        for (size_t column = 0; column < columns; column++) {
+            fputs("  ", stdout);
+            print_cell(!row ? COLOUR_BOLD : column ? colour_of(row->cells[column - 1].entry) : COLOUR_NONE,
+                       texts->pdata[line * columns + column],
+                       column + 1 < columns || odd ? widths[column] : 0);
+        }
+        if (odd)
+            printf("  odd one out: %s", odd->name);
+        putchar('\n');
+    }
+}
+
+static void print_grouped(const struct comparison *comparison, const struct row *row)
+{
+    const struct log *const odd = row_odd_one_out(comparison, row);
+    const size_t listed = MIN(row->groups->len, GROUPS_LISTED);
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    size_t width = 0;
+
+    for (size_t group = 0; group < listed; group++) {
+        g_ptr_array_add(texts, cell_difference_text(row, row_group(row, group)->entry));
+        width = MAX(width, strlen(texts->pdata[group]));
+    }
+    printf("  %s\n", row->id);
+    for (size_t group = 0; group < listed; group++) {
+        g_autofree char *names = describe_group(comparison, row, group);
+        const bool is_odd = odd == comparison_log(comparison, row_group(row, group)->first);
+        fputs("      ", stdout);
+        print_cell(colour_of(row_group(row, group)->entry), texts->pdata[group], MIN(width, COLUMN_MAX));
+        printf("  %s%s\n", names, is_odd ? "  (odd one out)" : "");
+    }
+    if (listed < row->groups->len)
+        printf("      and %zu more answers\n", row->groups->len - listed);
+}
+
+static void print_machines(const struct comparison *comparison)
+{
+    const size_t count = comparison->logs->len;
+    const size_t listed = MIN(count, MACHINES_LISTED);
+    g_autoptr(GPtrArray) families = comparison_alike(comparison);
+    size_t width = 0;
+
+    for (size_t at = 0; at < listed; at++)
+        width = MAX(width, text_width(comparison_log(comparison, at)->name));
+    for (size_t at = 0; at < listed; at++)
+        print_machine(comparison_log(comparison, at), width);
+    if (listed < count)
+        printf("and %zu more machines\n", count - listed);
+    for (guint at = 0; at < MIN(families->len, MACHINES_LISTED) && count > 2; at++) {
+        const GPtrArray *const family = families->pdata[at];
+        if (family->len == 1)
+            break;
+        fputs("These answer alike:", stdout);
+        for (guint member = 0; member < MIN(family->len, FAMILY_NAMES_LISTED); member++)
+            printf("%s %s", member ? "," : "", ((const struct log *)family->pdata[member])->name);
+        if (family->len > FAMILY_NAMES_LISTED)
+            printf(" and %u more", family->len - FAMILY_NAMES_LISTED);
+        putchar('\n');
+    }
+    if (families->len == 2 && count > 2 && ((const GPtrArray *)families->pdata[1])->len == 1)
+        printf("The odd one out: %s\n",
+               ((const struct log *)((const GPtrArray *)families->pdata[1])->pdata[0])->name);
+}
+
+static void diff_as_text(const struct comparison *comparison, bool all)
+{
+    static const char *const titles[] = {"Different answers", "Lost on some", "Skipped on some",
+                                         "Not run on some, which is no difference", "The same"};
+    const size_t *const counts = comparison->counts;
+    struct row *const *rows = (struct row *const *)comparison->rows->pdata;
+
+    for (enum agreement part = AGREEMENT_DIFFERS; part < AGREEMENT_COUNT; rows += counts[part++]) {
+        if (counts[part] == 0 || (part >= AGREEMENT_NOT_RUN && !all))
+            continue;
+        const size_t listed =
+            all || part < AGREEMENT_SKIPPED ? counts[part] : MIN(counts[part], MINOR_ROWS_MAX);
+        heading(titles[part], counts[part]);
+        if (comparison->logs->len <= SIDE_BY_SIDE_MAX)
+            print_side_by_side(comparison, rows, listed);
+        else
+            for (size_t at = 0; at < listed; at++)
+                print_grouped(comparison, rows[at]);
+        if (listed < counts[part])
+            printf("  and %zu more, which --all lists\n", counts[part] - listed);
+        putchar('\n');
+    }
+    print_machines(comparison);
+    printf("%zu differ, %zu lost on some, %zu skipped on some, %zu not run on some, %zu the same.\n",
+           counts[AGREEMENT_DIFFERS], counts[AGREEMENT_LOST], counts[AGREEMENT_SKIPPED],
+           counts[AGREEMENT_NOT_RUN], counts[AGREEMENT_SAME]);
+}
+
+const struct format format_text = {"text", check_as_text, diff_as_text};

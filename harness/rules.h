@@ -1,0 +1,71 @@
+/* What the documents say that each case should answer. docs/rules.md has the file format. */
+#ifndef RULES_H
+#define RULES_H
+
+#include <glib.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum standing {
+    STANDING_DOC,
+    STANDING_SRC,
+    STANDING_OBS,
+    STANDING_OBS_WEAK,
+    STANDING_OPEN, /* from here on a rule never fails a machine */
+    STANDING_BOARD,
+    STANDING_NONE,
+};
+
+/* [SUBJECT.]KEY[&MASK][!]=VALUE[|VALUE...] */
+struct test {
+    char *text;
+    char *subject; /* a fact's topic, a case's id, or NULL for the case being judged */
+    bool of_case;
+    char *key;
+    uint64_t mask; /* 0: the values are compared as text */
+    bool negated;
+    char **values;
+};
+
+struct clause {
+    const struct rule *rule;
+    char **globs;
+    GPtrArray *tests; /* struct test * */
+};
+
+/* A trait is a rule with no clauses and no source. */
+struct rule {
+    size_t index;
+    GPtrArray *whens; /* each an array of tests; all of any one must hold */
+    GString *when_text;
+    GPtrArray *clauses;
+    enum standing standing;
+    char *source, *says;
+};
+
+struct control {
+    char *id;
+    char **globs;
+};
+
+struct rules {
+    GPtrArray *rules, *traits, *controls;
+    GHashTable *names;   /* from `let` */
+    GHashTable *by_case; /* a cache */
+};
+
+struct rules *rules_new(void);
+bool rules_parse(struct rules *rules, const char *name, const char *text, GError **error);
+void rules_free(struct rules *rules);
+struct rules *rules_built_in(void);
+
+/* const struct clause *, whichever machines they are for. */
+const GPtrArray *rules_for(struct rules *rules, const char *id);
+/* Whether a glob matches the id, with or without its mode suffix. */
+bool rules_globs_match(char *const *globs, const char *id);
+bool rule_binds(const struct rule *rule);
+const char *standing_name(enum standing standing);
+bool test_accepts(const struct test *test, const char *value);
+char *tests_text(const GPtrArray *tests);
+
+#endif

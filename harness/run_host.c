@@ -1,0 +1,106 @@
+/* Runs the case bodies on this computer's own processor, by way of the program in user/. */
+#include <glib/gstdio.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "catalog.h"
+#include "files.h"
+#include "process.h"
+#include "record.h"
+#include "run.h"
+#include "text.h"
+
+enum { POLL_MICROSECONDS = 500 };
+
+static bool check_host(const struct run *run, GError **error)
+{
+    g_autoptr(GString) settings = g_string_new(NULL);
+    struct utsname host;
+
+    uname(&host);
+    if (strcmp(host.sysname, "Linux") != 0 ||
+        !(strcmp(host.machine, "x86_64") == 0 || text_glob_match("i?86", host.machine)))
+        return fail(error, "`run host` needs Linux on an x86 processor, and this is %s on %s",
+                    host.sysname, host.machine);
+    if (run->extra && *run->extra)
+        return fail(error, "`run host` starts no emulator, so it takes no arguments for one");
+    return settings_add_choices(settings, run->choices, error);
+}
+
+/* With --emulator, such as qemu-i386, that program runs the probe instead of the kernel. */
+static char *run_probe(const struct run *run, const char *asset_name, const char *directory,
+                       GError **error)
+{
+    const struct asset *const probe = asset_find(asset_name);
+    g_autofree char *path = g_build_filename(directory, asset_name, NULL);
+    g_autofree char *output = g_build_filename(directory, "output", NULL);
+    g_autofree char *messages = g_build_filename(directory, "messages", NULL);
+    g_autofree char *loader = run->program ? setup_find_program(run->setup, run->program, error) : NULL;
+    char *command[] = {loader, path, NULL};
+    const gint64 deadline = g_get_monotonic_time() + (gint64)run->stall * G_USEC_PER_SEC;
+    struct process process;
+
+    if ((run->program && !loader) || !file_write(path, probe->start, asset_size(probe), error))
+        return NULL;
+    g_chmod(path, 0700);
+    if (!process_start(&process, loader ? command : command + 1, NULL, output, messages, error))
+        return NULL;
+    while (!process_has_ended(&process) && !signals_pending() && g_get_monotonic_time() < deadline)
+        g_usleep(POLL_MICROSECONDS);
+    process_stop(&process);
+    if (process.wait_status == 0)
+        return file_read_text(output, error);
+    g_spawn_check_wait_status(process.wait_status, error);
+    g_prefix_error(error, "the user-mode probe failed: ");
+    return NULL;
+}
+
+/* The probe cannot tell a virtual machine from an emulator, so the user says which it is. */
+static const char *emulated(const struct run *run)
+{
+    for (char *const *pair = run->choices->pairs; pair && *pair; pair++)
+        if (g_str_has_prefix(*pair, "emulated="))
+            return strchr(*pair, '=') + 1;
+    return run->program ? "yes" : "no";
+}
+
+static void frame(struct run *run, const char *output)
+{
+    const struct choices *const choices = run->choices;
+    g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
+    g_autofree char *label = text_to_value(choices->label ? choices->label : run->setup->name);
+    g_autofree char *begin = g_strdup_printf("begin format=1 build=%s label=%s", program_build, label);
+    uint32_t number = 0;
+
+    record_append(run->log, ++number, begin);
+    if (choices->note) {
+        g_autofree char *text = text_to_value(choices->note);
+        g_autofree char *note = g_strconcat("fact note text=", text, NULL);
+        record_append(run->log, ++number, note);
+    }
+    for (char **line = lines; *line; line++) {
+        g_auto(GStrv) words = g_strsplit(*line, " ", 3);
+        if (g_str_has_prefix(*line, "fact run ")) {
+            g_autofree char *fact = g_strconcat(*line, " emulated=", emulated(run), NULL);
+            record_append(run->log, ++number, fact);
+        } else if (g_str_has_prefix(*line, "fact ") ||
+                   (g_strv_length(words) > 1 &&
+                    catalog_selects(choices->only, choices->skip, words[1]))) {
+            record_append(run->log, ++number, *line);
+        }
+    }
+    record_append(run->log, ++number, "end");
+}
+
+bool run_host(struct run *run, const char *directory)
+{
+    if (!check_host(run, &run->error))
+        return false;
+    /* Some kernels run no 32-bit programs. The 64-bit one reaches all but the segment cases. */
+    g_autofree char *output = run_probe(run, "user32.elf", directory, NULL);
+    if (!output)
+        output = run_probe(run, "user64.elf", directory, &run->error);
+    if (output)
+        frame(run, output);
+    return output != NULL;
+}
