@@ -17,7 +17,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef $(if $(STRICT),-Werror)
 SIZES := 360k 720k 1200k 1440k
 IMAGES := $(SIZES:%=$(BUILD)/pcquirks-%.img)
-FIRMWARE :=
+FIRMWARE := bios-xt.bin bios-m24.bin bios-at.bin kbc.bin
 
 .PHONY: all install uninstall dist bench clean
 .DELETE_ON_ERROR:

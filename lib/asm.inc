@@ -10,6 +10,7 @@
 
 %include "lib/layout.inc"
 %include "lib/cases.inc"
+%include "lib/ports.inc"
 
 %if WIDTH == 16
     bits 16

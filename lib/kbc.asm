@@ -1,20 +1,6 @@
 ; The AT's 8042 keyboard controller. Callers are behind the AT gate. CF means that it did not
 ; answer in time, which is remembered in kbc_stalled for the record to say.
 
-KBC_DATA            equ 0x60
-KBC_STATUS          equ 0x64
-KBC_COMMAND         equ 0x64
-KBC_OUTPUT_FULL     equ 0x01
-KBC_INPUT_FULL      equ 0x02
-KBC_READ_COMMAND_BYTE equ 0x20
-KBC_READ_OUTPUT_PORT equ 0xD0
-KBC_WRITE_OUTPUT_PORT equ 0xD1
-KBC_PULSE_RESET     equ 0xFE
-KBC_PULSE_NOTHING   equ 0xFF
-; The only two values ever written to the output port: a clear bit 0 would reset the CPU.
-KBC_PORT_A20_OFF    equ 0xDD
-KBC_PORT_A20_ON     equ 0xDF
-KBC_PORT_A20        equ 0x02
 KBC_WAIT            equ 50 * PIT_PER_MS ; it is deaf for 2 ms or so while a key comes in
 KBC_STALE_BYTES     equ 32
 

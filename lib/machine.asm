@@ -63,6 +63,7 @@ machine_clear_fpu:
     call fpu_read_status
     call fpu_settle
     call fpu_acknowledge
+; After the last write to port F0h, as some emulators keep IGNNE# on from then until an FRSTOR.
 .clean:
     jmp fpu_clean
 
@@ -84,7 +85,6 @@ proc machine_drain_irq13, cx
 .look:
     call pic_irq13_requested
     jz .done
-    call fpu_acknowledge
     mov ax, MASKS_IRQ13_OPEN
     call pic_set_masks
     sti

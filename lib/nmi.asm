@@ -1,11 +1,6 @@
 ; The NMI logic of the PC and XT, where the 8087's interrupt shares a line with parity errors.
 ; On any other machine these routines do nothing.
 
-XT_NMI_MASK         equ 0xA0
-XT_NMI_ENABLE       equ 0x80
-XT_PORT_C           equ 0x62
-XT_PARITY_SOURCES   equ 0xC0        ; bit 7: board RAM; bit 6: I/O channel check
-
 nmi_open:
     mov al, XT_NMI_ENABLE
     jmp nmi_set_mask

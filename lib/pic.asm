@@ -1,16 +1,5 @@
 ; The 8259A interrupt controllers. An XT has only the first; the second's ports are its NMI mask.
 
-PIC1_COMMAND        equ 0x20
-PIC1_MASK           equ 0x21
-PIC2_COMMAND        equ 0xA0
-PIC2_MASK           equ 0xA1
-PIC_READ_REQUESTS   equ 0x0A
-PIC_READ_IN_SERVICE equ 0x0B
-PIC_END_OF_INTERRUPT equ 0x20
-PIC1_IRQ0           equ 0x01
-PIC1_CASCADE        equ 0x04
-PIC2_IRQ13          equ 0x20
-
 ; Mask pairs, with the first controller in the low byte. IRQ0 is always open: it is the watchdog.
 MASKS_QUIET         equ ~PIC1_IRQ0 & 0xFFFF
 MASKS_IRQ13_ONLY_OFF equ MASKS_QUIET & ~PIC1_CASCADE
@@ -76,22 +65,3 @@ pic_end_both:
 pic_end_first:
     outb PIC1_COMMAND, PIC_END_OF_INTERRUPT
     ret
-
-%if WIDTH == 16
-PIC_INIT_EDGE_CASCADE equ 0x11
-PIC_INIT_8086       equ 0x01
-PIC2_VECTORS        equ 0x70
-PIC2_IDENTITY       equ 2
-
-; Programs both controllers as an AT's BIOS does.
-pic_initialise:
-    outb PIC1_COMMAND, PIC_INIT_EDGE_CASCADE
-    outb PIC1_MASK, VECTOR_IRQ0
-    outb PIC1_MASK, PIC1_CASCADE
-    outb PIC1_MASK, PIC_INIT_8086
-    outb PIC2_COMMAND, PIC_INIT_EDGE_CASCADE
-    outb PIC2_MASK, PIC2_VECTORS
-    outb PIC2_MASK, PIC2_IDENTITY
-    outb PIC2_MASK, PIC_INIT_8086
-    ret
-%endif

@@ -1,9 +1,5 @@
 ; The 8253/8254 timer: the clock that bounds every wait, and the source of the watchdog's tick.
 
-PIT_COUNTER0        equ 0x40
-PIT_CONTROL         equ 0x43
-PIT_LATCH0          equ 0x00
-PIT_RATE_GENERATOR0 equ 0x34        ; mode 2 counts down by one; the BIOS's mode 3 goes by two
 PIT_PER_MS          equ 1193
 ; Recent chipsets can stop the 8254's clock. No read takes under 15 ns, so this many equal
 ; readings outlast a count many times over.

@@ -1,7 +1,5 @@
 ; Resets the CPU and gets control back through the BIOS's shutdown byte.
 
-SHUTDOWN_EOI_JUMP   equ 0x05
-SHUTDOWN_JUMP       equ 0x0A
 RESET_CONTROL       equ 0xCF9
 RESET_CONTROL_HARD  equ 0x02
 RESET_CONTROL_GO    equ 0x04
@@ -103,7 +101,7 @@ reset_recover:
     je .timer
     has NEED_PCI                    ; an older board's BIOS has done it, and may want level mode
     jz .timer
-    call pic_initialise
+    initialise_pics
 .timer:
     mov ax, MASKS_QUIET
     call pic_set_masks

@@ -4,9 +4,6 @@ FCW_INITIAL         equ 0x037F
 FSW_ERROR_SUMMARY   equ 0x0080
 
 %ifndef USER
-FPU_ACKNOWLEDGE     equ 0xF0        ; clears the IRQ13 request; releases BUSY# or asserts IGNNE#
-FPU_RESET           equ 0xF1
-
 ; A separate FPU works on while the CPU runs ahead. Its slowest instruction takes about 1,100
 ; clocks, 275 us for a 287 at 4 MHz. Waiting by the timer, and not by WAIT, cannot hang on an
 ; empty socket or on an 8087 that holds an error. Only CPUID proves that the FPU is on the chip.

@@ -59,7 +59,7 @@ $(G)/user%.elf: $(G)/user%.o $(USER_C) $(wildcard lib/*.h user/*.h) $(GUEST_HEAD
 	$(GUEST_CC) $(GUEST_CFLAGS) $(USER_FLAGS_$*) -nostdlib -static -no-pie -s -e user_main \
 		-Wl,--build-id=none $< $(USER_C) -o $@
 
-$(G)/bios-%.bin: $(wildcard firmware/*) lib/asm.inc lib/bios.inc
+$(G)/bios-%.bin: $(wildcard firmware/*) $(wildcard lib/*.inc)
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -f bin -DCLASS_$* firmware/bios.asm -o $@
 

@@ -5,7 +5,7 @@
 
 %if IN_STAGE
 MARK_FCW            equ 0x0B7F
-MARK_FCW_PENDING    equ 0x0B7B
+MARK_FCW_PENDING    equ 0x0B5F
 MARK_RAM            equ 0xC35A
 PI_TOP              equ 0xC90F      ; the top of pi's significand
 SAVE_FSW            equ 2
@@ -20,7 +20,7 @@ reset_plant:
 .done:
     ret
 
-; Pi in ST0, with a zero divide pending that the board has seen.
+; Pi in ST0, with an error pending that the board has seen. It is one that changes no register.
 reset_plant_error:
     mov word [sample], MARK_RAM
     has NEED_FPU
@@ -28,7 +28,7 @@ reset_plant_error:
     mov word [image], MARK_FCW_PENDING
     paced fldcw [image]
     paced fldpi
-    paced fdiv dword [zero32]
+    paced fist word [image]
     has NEED_486
     jz .done
     call fpu_read_status
@@ -187,7 +187,7 @@ endrecipe
             in_stage reset_plant_gate, 0, "open the gate by the keyboard controller alone"
         %endif
         call_c_if_loaded reset_plant_wide, 0, "mark XMM0, MXCSR and an unused MTRR, where present"
-        in_stage reset_plant_error, 0, "mark RAM; load control word 0B7Bh and pi, and divide by zero"
+        in_stage reset_plant_error, 0, "mark RAM; load control word 0B5Fh and pi, and store it as an integer"
         pull %2, %4
         in_stage note_survivors, 0, "-> ram, the gate (mem, d0, p92), cr0, irq13, and fcw, fsw, ftw and st0 from FNSAVE"
         call_c_if_loaded reset_note_wide, 0, "-> xmm, mxcsr, mtrr"
