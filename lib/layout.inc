@@ -13,6 +13,11 @@ BOOT_HOME            equ 0x0600     ; the boot sector moves here, out of the sta
 STAGE_DATA           equ 0x0800
 STACK_TOP            equ 0x3000
 STACK_SIZE           equ 0x0A00     ; a PCI BIOS call alone may take 1 KiB
+; Cases that call no BIOS borrow the stack's far end. The monitor's must
+; lie below 64 KiB too: through a 16-bit gate, some CPU cores push by SP and not by ESP.
+SMM_STACK_TOP        equ STACK_TOP - STACK_SIZE + 0x040
+V86_STACK_TOP        equ STACK_TOP - STACK_SIZE + 0x200
+MONITOR_STACK_TOP    equ STACK_TOP - STACK_SIZE + 0x500
 ; Code and variables share no page: on a translating emulator, and on a CPU that snoops for
 ; self-modifying code, a store beside code is very slow.
 STAGE_BASE           equ 0x3000

@@ -2,8 +2,6 @@
 
 #include "lib/guest.h"
 
-enum { MONITOR_STACK_WORDS = 256 };
-
 struct gate {
     uint16_t offset_low, selector;
     uint8_t unused, access;
@@ -22,7 +20,6 @@ extern const uint8_t v86_start[], v86_exit_stub[], v86_cr0_stub[];
 
 struct gate idt32[VECTOR_COUNT];
 struct task main_task, v86_task;
-static uint32_t monitor_stack[MONITOR_STACK_WORDS];
 
 void modes_set_gate(uint8_t vector, uint8_t access, uint16_t selector, const void *handler)
 {
@@ -42,7 +39,7 @@ void modes_prepare(void)
 static void describe_task(uint16_t selector, struct task *task)
 {
     const uint32_t base = (uint32_t)task;
-    task->esp0 = (uint32_t)&monitor_stack[MONITOR_STACK_WORDS];
+    task->esp0 = MONITOR_STACK_TOP;
     task->ss0 = SEL_DATA32;
     task->bitmap_offset = offsetof(struct task, bitmap);
     task->bitmap[sizeof task->bitmap - 1] = 0xFF;

@@ -5,8 +5,6 @@
 #include <stdint.h>
 
 enum { EFLAGS_BASE = 0x2, EFLAGS_IOPL3 = 0x3000, EFLAGS_NT = 0x4000, EFLAGS_VM = 0x20000 };
-/* V86 code keeps off the stack that the stage is using, and off the SMM handler's. */
-#define V86_STACK_TOP (STACK_TOP - STACK_SIZE + 0x200)
 
 struct task {
     uint32_t link, esp0, ss0, inner_stacks[4], cr3, eip, eflags;

@@ -114,7 +114,7 @@ step_note_size:
     call written_size
     jmp note_hex16
 
-POINTER_NEAR        equ 16
+POINTER_NEAR        equ 4           ; less than lies between two instruction steps
 
 ; (address, reference or 0 for the marked instruction, 1 if 32 bits wide, key). Only a small
 ; distance is printed as a number: any other would differ from build to build.

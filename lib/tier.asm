@@ -94,7 +94,7 @@ v86_resume equ step_resume
 global smm_handler
 smm_handler:
     load_data_segments 0
-    mov esp, STACK_TOP - STACK_SIZE + SMM_STACK_SIZE
+    mov esp, SMM_STACK_TOP
     cld
     mov byte [smm_entered], 1
     cmp byte [smm_action], SMM_TEST_WRAP
@@ -114,5 +114,4 @@ smm_handler:
     mov cx, SMM_PATCH_SIZE
     rep movsb
     jmp SMM_ENTRY_SEGMENT:SMM_ENTRY_OFFSET
-SMM_STACK_SIZE      equ 64
 cpu BASE_CPU

@@ -23,8 +23,6 @@ endcase
 case ptr.control, REAL, NEED_FPU, "Control: does a later instruction move the pointer?"
     insn fld1
     mark
-    insn fldz
-    insn fldpi
     insn fld1
     insn fnstenv [scratch]
     note_pointer "ip", scratch + ENV_FIP, 0
@@ -61,8 +59,8 @@ case ptr.fldenv, REAL, NEED_FPU, "Does FLDENV load the pointers?"
     poke image + ENV_FDP, 0x5678
     insn fldenv [image]
     insn fnstenv [scratch]
-    note_number "ip", scratch + ENV_FIP, 2
-    note_number "dp", scratch + ENV_FDP, 2
+    note_either "ip", scratch + ENV_FIP, 0xFFFF, 0x1234, "kept", "lost"
+    note_either "dp", scratch + ENV_FDP, 0xFFFF, 0x5678, "kept", "lost"
 endcase
 
 FXSAVE_FOP  equ 6
@@ -84,10 +82,10 @@ case ptr.fop, REAL | BY_MODE, NEED_FPU, "Is the opcode kept when nothing goes wr
     note_masked "fop", scratch + 8, 0x07FF
 endcase
 
-%if IN_STAGE
 FAR_CODE_OFFSET equ 4
 FAR_DATA_OFFSET equ 8
 
+%if IN_STAGE
 ; Divides 1 by 3, with both the instruction and its operand above 64 KiB.
 proc divide_far_away, bx, cx, si, di, es
     mov ax, FAR_DATA_SEGMENT
@@ -123,6 +121,8 @@ case ptr.linear, REAL, NEED_FPU, "In real mode, are the pointers 20-bit linear a
     in_stage divide_far_away, 0, "FDIV at 1012h:0004h, by the 3.0 at 1034h:0008h"
     release_busy
     insn fnstenv [scratch]
-    note_number "ip", scratch + 6, 4
-    note_number "dp", scratch + 10, 4
+    note_either "ip", scratch + 6, 0xFFFF, (FAR_CODE_SEGMENT << 4) + FAR_CODE_OFFSET & 0xFFFF, "linear", "other"
+    note_masked "ip_high", scratch + 8, 0xF000
+    note_either "dp", scratch + 10, 0xFFFF, (FAR_DATA_SEGMENT << 4) + FAR_DATA_OFFSET & 0xFFFF, "linear", "other"
+    note_masked "dp_high", scratch + 12, 0xF000
 endcase

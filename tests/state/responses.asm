@@ -3,8 +3,9 @@
 
 recipe top_of_stack, NEED_FPU
     clear_error
-    insn fnsave [scratch]
-    note_number "st0", scratch + 7 * ENV_STRIDE, 10
+    insn fldcw [cw_masked]
+    insn fstp tword [scratch]
+    note_number "st0", scratch, 10
 endrecipe
 
 case masked.control, REAL, NEED_FPU, "Control: does an exact division set no flag?"
@@ -23,7 +24,9 @@ endcase
     case unmasked.%1, REAL, NEED_FPU, "Which flags and result does this class give when unmasked?"
         do raise_%1
         do status_without_codes
-        do top_of_stack
+        %ifnidn %1, stack           ; which leaves the register empty
+            do top_of_stack
+        %endif
     endcase
 %endmacro
 each_class responses
