@@ -310,9 +310,10 @@ struct rules *rules_built_in(void)
 bool rules_globs_match(char *const *globs, const char *id)
 {
     g_autofree char *base = catalog_base_id(id);
+    g_autofree char *with_mode = strcmp(base, id) == 0 ? g_strconcat(id, ".real", NULL) : g_strdup(id);
     for (; *globs; globs++)
-        if (strpbrk(*globs, "*?") ? text_glob_match(*globs, id) || text_glob_match(*globs, base)
-                                  : strcmp(*globs, id) == 0 || strcmp(*globs, base) == 0)
+        if (strpbrk(*globs, "*?") ? text_glob_match(*globs, base)
+                                  : strcmp(*globs, base) == 0 || strcmp(*globs, with_mode) == 0)
             return true;
     return false;
 }

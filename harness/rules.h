@@ -61,7 +61,7 @@ struct rules *rules_built_in(void);
 
 /* const struct clause *, whichever machines they are for. */
 const GPtrArray *rules_for(struct rules *rules, const char *id);
-/* Whether a glob matches the id, with or without its mode suffix. */
+/* A glob matches a case in every mode; ID.real, ID.pm16 and so on name one mode. */
 bool rules_globs_match(char *const *globs, const char *id);
 bool rule_binds(const struct rule *rule);
 const char *standing_name(enum standing standing);
