@@ -198,7 +198,32 @@ outcome_kind:
     ret
 .kinds: db "case", 0, "skip", 0, "lost", 0
 
+var whole_asked, 1
+var whole_missing, 1
+
+; Asking takes a freeze, so it is done once, and only behind a `try`.
+ask_whole:
+    cmp byte [whole_asked], 0
+    jne .done
+    call machine_arm
+    mov ax, recipe_cut_in_two
+    call run_guarded
+    mov byte [whole_asked], 1
+    mov al, [sample]
+    mov [whole_missing], al
+    jmp machine_disarm
+.done:
+    ret
+
 case_execute:
+    test byte [case_needs + 3], NEED_WHOLE >> 24
+    jz .arm
+    call ask_whole
+    cmp byte [whole_missing], 0
+    je .arm
+    refuse NEED_WHOLE
+    ret
+.arm:
     call machine_arm
     mov al, [case_needs + 1]
     and al, (NEED_SSE | NEED_SSE2 | NEED_FXSR) >> 8

@@ -53,7 +53,8 @@ stage_start:
     mov byte [mode], REAL
     grant NEED_RING0
     grant NEED_LDT
-    grant NEED_A20
+    grant NEED_A20                  ; these two until a case finds otherwise
+    grant NEED_WHOLE
     xor ax, ax
     call pit_start
     sti

@@ -229,11 +229,15 @@ static bool boot_until_the_end(struct session *session, GError **error)
             lost = losses[ending];
             continue;
         }
-        /* Of several ways to start an emulator, the first is the likeliest to fail for the true cause. */
+        if (ending == HUNG || ++session->variant == setup_variant_count(session->run->setup)) {
+            give_up(session, ending, error);
+            /* Of several ways to start it, the one that suits this build may be either. */
+            if (first_failure)
+                g_prefix_error(error, "%s; and, started in another way, ", first_failure->message);
+            return false;
+        }
         if (!first_failure)
             give_up(session, ending, &first_failure);
-        if (ending == HUNG || ++session->variant == setup_variant_count(session->run->setup))
-            return fail(error, "%s", first_failure->message);
     }
 }
 

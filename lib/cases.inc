@@ -32,6 +32,7 @@ NEED_LDT        equ 1 << 26
 NEED_EXTRA      equ 1 << 27     ; the user has opted in
 NEED_JOURNAL    equ 1 << 28     ; the run's place outlives a reboot
 NEED_32BIT      equ 1 << 29     ; in user mode: Linux runs 32-bit programs
+NEED_WHOLE      equ 1 << 30     ; an instruction that meets a pending error is not cut in two
 NEED_TIER       equ NEED_386 | NEED_RAM
 
 ; The mode column. Every mode but REAL adds its name to the id.

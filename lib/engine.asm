@@ -97,6 +97,9 @@ endproc
 
 ; The instruction step that the case is about: return addresses are given relative to it.
 step_probe:
+%ifndef USER
+    call pit_make_room              ; so that a tick right after the probe shows that it stood still
+%endif
     mov byte [probe_state], PROBE_RUNNING
     call step_insn
     mov byte [probe_state], PROBE_DONE

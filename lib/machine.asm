@@ -18,13 +18,7 @@ machine_arm:
     call nmi_close
     call cr0_baseline
     ; With most of a tick ahead, a short case is not interrupted, and runs alike every time.
-    call pit_read
-    test ah, ah
-    js .done
-    xor ax, ax
-    jmp pit_start
-.done:
-    ret
+    jmp pit_make_room
 
 machine_disarm:
     cli

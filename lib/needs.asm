@@ -51,5 +51,5 @@ proc needs_compare, xbx, xcx, xsi
         "8087", 0, "287", 0, "387", 0, "mmx", 0, "fxsr", 0, "sse", 0, "sse2", 0, "xt", 0, \
         "at", 0, "irq0", 0, "kbc", 0, "port92", 0, "pci", 0, "ram", 0, "chipset", 0, \
         "apic", 0, "smp", 0, "smram", 0, "a20", 0, "ldt", 0, \
-        "extra set=extra=on in=PCQUIRKS.CFG", 0, "journal", 0, "32bit"
+        "extra set=extra=on in=PCQUIRKS.CFG", 0, "journal", 0, "32bit", 0, "whole"
 endproc

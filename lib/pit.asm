@@ -27,6 +27,14 @@ pit_read:
     xchg al, ah
     ret
 
+; Makes sure that the next tick is 27 ms away at least.
+pit_make_room:
+    call pit_read
+    test ah, ah
+    mov ax, 0
+    jns pit_start
+    ret
+
 ; There is one deadline, AX counts (55 ms at most) from now.
 deadline_set:
     mov [deadline_left], ax

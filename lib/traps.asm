@@ -10,6 +10,7 @@ RETURN_OTHER        equ 3
 CASE_TICK_LIMIT     equ 91
 ; An emulator that its host holds up can take two ticks at one address without being frozen.
 FREEZE_TICKS        equ 3
+STEP_ENDING_SIZE    equ 2           ; CLI and RET
 
 for_c trap_event
 
@@ -129,6 +130,15 @@ trap_tick:
 .in_time:
     cmp byte [in_step], 0
     je trap_ignore
+    ; Some emulators do freeze, but go on after the instruction when they wake, not at it.
+    cmp byte [probe_state], PROBE_RUNNING
+    jne .compare
+    mov ax, [insn_at]
+    add ax, [insn_length]
+    sub ax, dx
+    cmp ax, STEP_ENDING_SIZE
+    je .frozen
+.compare:
     cmp dx, [tick_ip]
     je .still
     mov [tick_ip], dx
@@ -137,6 +147,7 @@ trap_tick:
     inc byte [still_ticks]
     cmp byte [still_ticks], FREEZE_TICKS
     jb trap_ignore
+.frozen:
     mov byte [froze], 1
     call trap_halt
     jmp trap_drop_step

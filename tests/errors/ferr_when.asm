@@ -100,7 +100,7 @@ endcase
 
 ; beaten NAME, CR0, INSTRUCTION
 %macro beaten 3+
-    case ferr.first.%1, REAL | RISKY, NEED_486, "Does this fault come before a deferred FERR#?"
+    case ferr.first.%1, REAL | RISKY, NEED_486 | NEED_WHOLE, "Does this fault come before a deferred FERR#?"
         compatible_mode
         do raise_zerodiv
         note_request "before"

@@ -24,7 +24,7 @@ ignne on, "After a write to port F0h, does FWAIT pass with the error still pendi
     do error_summary
 endcase
 
-ignne store, "Under IGNNE#, does a waiting store take effect?"
+ignne store, "Under IGNNE#, does a waiting store take effect?", NEED_WHOLE
     do stalled
     write_f0
     probe fstp tword [scratch]
@@ -32,7 +32,7 @@ ignne store, "Under IGNNE#, does a waiting store take effect?"
     note_wrote
 endcase
 
-ignne mmx, "Under IGNNE#, does an MMX store take effect?", NEED_MMX
+ignne mmx, "Under IGNNE#, does an MMX store take effect?", NEED_MMX | NEED_WHOLE
     do stalled
     write_f0
     probe movq [scratch], mm0
@@ -99,7 +99,7 @@ ignne stale_edge, "If the handler never writes port F0h, does a second error mak
     do wait_and_see
 endcase
 
-ignne new_error, "Does an error that arises under IGNNE# make a new request?"
+ignne new_error, "Does an error that arises under IGNNE# make a new request?", NEED_WHOLE
     do stalled
     write_f0
     insn fldcw [cw_zerodiv_invalid]

@@ -17,6 +17,9 @@
         do native_report
     endcase
     case pending.ne0.%1, REAL | RISKY, NEED_486 | %3, "With NE=0 and an error pending, does this instruction freeze?"
+        %ifnidn %1, fwait           ; one byte cannot be cut in two
+            %assign NEEDS NEEDS | NEED_WHOLE
+        %endif
         compatible_mode
         pending_error %1
         probe %4
@@ -37,6 +40,27 @@ recipe compatible_report
     note_wrote
     note_request
 endrecipe
+
+; Some emulators give up an instruction that meets a pending error after its first byte, and run the
+; rest as code. The second byte of this FDIVR is STC, which does no harm, and shows. The runner asks
+; this too, before any case that needs NEED_WHOLE.
+%macro fdivr_or_stc 0
+    clc
+    fdivr st0, st1
+    adc byte [sample], 0
+%endmacro
+
+recipe cut_in_two, NEED_486
+    compatible_mode
+    do raise_zerodiv
+    insn fdivr_or_stc
+    thaw
+endrecipe
+
+case pending.ne0.whole, REAL | RISKY, 0, "With NE=0 and an error pending, does the CPU ever go on in the middle of an instruction?"
+    do cut_in_two
+    note_either "cut", sample, 0x00FF, 0, "no", "yes"
+endcase
 
 pending control, REAL, 0, nop
 pending fwait, ALL_MODES, 0, fwait
