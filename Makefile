@@ -26,7 +26,7 @@ FIRMWARE := bios-xt.bin bios-m24.bin bios-at.bin kbc.bin
 
 all: $(BUILD)/pcquirks $(IMAGES) $(BUILD)/pcquirks.iso
 
-include mk/guest.mk mk/host.mk
+include mk/guest.mk mk/host.mk mk/tests.mk
 
 # These two files change when their text does, and so rebuild what depends on it.
 define remember
@@ -43,7 +43,7 @@ $(BUILD)/pcquirks-%.img: $(BUILD)/pcquirks
 
 # The CD boots the 1.44M image as a write-protected floppy. A fixed date keeps it reproducible.
 $(BUILD)/pcquirks.iso: $(BUILD)/pcquirks-1440k.img
-	SOURCE_DATE_EPOCH=1767225600 xorriso -report_about WARNING -as mkisofs -quiet -r -V PCQUIRKS \
+	SOURCE_DATE_EPOCH=1767225600 xorriso -as mkisofs -quiet -r -V PCQUIRKS \
 		--modification-date=2026010100000000 \
 		--set_all_file_dates 2026010100000000 -b $(<F) -c boot.cat -o $@ $<
 
@@ -62,7 +62,7 @@ uninstall:
 dist: all
 	sh mk/dist.sh $(VERSION) $(BUILD_ID) $(BUILD)
 
-bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(BUILD)/bench/floor.img
+bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(BUILD)/bench/floor.img $(BUILD)/bench/serial.img
 	bash harness/bench/bench.sh $(BUILD)
 
 clean:

@@ -5,13 +5,12 @@
 %include "lib/asm.inc"
 %include "lib/bios.inc"
 
-BPB_END             equ 62
 GEOMETRY_SECTORS    equ 0x3F
 
 org BOOT_HOME
     jmp short start
     nop
-    times BPB_END - ($ - $$) db 0
+    times BOOT_CODE - ($ - $$) db 0
 
 start:
     cli

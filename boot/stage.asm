@@ -50,6 +50,11 @@ stage_start:
     mov cx, stage_data_end
     sub cx, di
     rep stosb
+    ; A translating emulator checks every store to a page that has held code, until that code is
+    ; overwritten. The boot sector's shares a page with our busiest variables.
+    mov di, BOOT_HOME + BOOT_CODE
+    mov cx, BOOT_STAGE_LBA - BOOT_CODE
+    rep stosb
     mov byte [mode], REAL
     grant NEED_RING0
     grant NEED_LDT

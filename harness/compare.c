@@ -84,11 +84,11 @@ static void classify(struct comparison *comparison, struct row *row)
             groups++;
         }
     }
-    row->agreement = kinds[KIND_CASE] > 1               ? AGREEMENT_DIFFERS
-                     : groups > 1 && kinds[KIND_LOST]   ? AGREEMENT_LOST
-                     : groups > 1                       ? AGREEMENT_SKIPPED
+    row->agreement = kinds[KIND_CASE] > 1              ? AGREEMENT_DIFFERS
+                     : groups > 1 && kinds[KIND_LOST]  ? AGREEMENT_LOST
+                     : groups > 1                      ? AGREEMENT_SKIPPED
                      : present < comparison->logs->len ? AGREEMENT_NOT_RUN
-                                                        : AGREEMENT_SAME;
+                                                       : AGREEMENT_SAME;
     comparison->counts[row->agreement]++;
     comparison->shared += present > 1;
 }
@@ -126,7 +126,8 @@ static bool fill_column(struct comparison *comparison, struct row **by_id, size_
 
 static gint by_agreement(gconstpointer a, gconstpointer b)
 {
-    return (int)(*(const struct row *const *)a)->agreement - (int)(*(const struct row *const *)b)->agreement;
+    return (int)(*(const struct row *const *)a)->agreement -
+           (int)(*(const struct row *const *)b)->agreement;
 }
 
 struct comparison *comparison_new(const GPtrArray *logs, GError **error)
@@ -182,7 +183,8 @@ GPtrArray *comparison_alike(const struct comparison *comparison)
         const struct row *const row = comparison->rows->pdata[at];
         for (size_t column = 0; column < count; column++)
             digests[column] =
-                ((digests[column] ^ digests[column] >> 32) + row->cells[column].group + 1) * multiplier;
+                ((digests[column] ^ digests[column] >> 32) + row->cells[column].group + 1) *
+                multiplier;
     }
     for (size_t column = 0; column < count; column++) {
         GPtrArray *family = g_hash_table_lookup(by_digest, &digests[column]);
@@ -241,7 +243,8 @@ char *cell_difference_text(const struct row *row, const struct entry *entry)
         bool differs = false;
         for (size_t which = 0; which < row->groups->len && !differs; which++) {
             const struct entry *const other = row_group(row, which)->entry;
-            differs = other && other->kind == KIND_CASE && key_differs(entry->keys[at], entry, other);
+            differs =
+                other && other->kind == KIND_CASE && key_differs(entry->keys[at], entry, other);
         }
         if (differs)
             g_string_append_printf(text, " %s=%s", entry->keys[at], entry->key_values[at]);

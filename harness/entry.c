@@ -4,7 +4,8 @@
 
 #include "text.h"
 
-static const char *const kind_names[] = {"begin", "fact", "case", "skip", "try", "lost", "end", "other"};
+static const char *const kind_names[] = {"begin", "fact", "case", "skip",
+                                         "try",   "lost", "end",  "other"};
 
 static GHashTable *entries;
 static GHashTable *id_indexes;

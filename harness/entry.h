@@ -7,7 +7,16 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum kind { KIND_BEGIN, KIND_FACT, KIND_CASE, KIND_SKIP, KIND_TRY, KIND_LOST, KIND_END, KIND_OTHER };
+enum kind {
+    KIND_BEGIN,
+    KIND_FACT,
+    KIND_CASE,
+    KIND_SKIP,
+    KIND_TRY,
+    KIND_LOST,
+    KIND_END,
+    KIND_OTHER
+};
 
 struct entry {
     enum kind kind;

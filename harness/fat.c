@@ -65,7 +65,8 @@ GString *fat_read_log(const char *name, const uint8_t *disk, size_t size, GError
     }
 
     /* No file is larger than its disk, which also ends a chain that loops. */
-    size_t left = MIN((size_t)get16(entry + ENTRY_BYTES + 2) << 16 | get16(entry + ENTRY_BYTES), size);
+    size_t left =
+        MIN((size_t)get16(entry + ENTRY_BYTES + 2) << 16 | get16(entry + ENTRY_BYTES), size);
     GString *const text = g_string_sized_new(left);
     size_t cluster = get16(entry + ENTRY_CLUSTER);
     while (left > 0 && cluster >= FIRST_CLUSTER && cluster < LAST_OF_CHAIN) {

@@ -78,9 +78,11 @@ static void put_sum(uint8_t *at, const uint8_t *bytes, size_t sectors)
 static void write_boot_sector(uint8_t *disk, const struct format *format)
 {
     const uint8_t last_cylinder = (uint8_t)(format->sectors / HEADS / format->track_sectors - 1);
-    /* One partition that is the whole disk, for a BIOS that boots a USB stick only if it has one. */
-    const uint8_t partition[] = {PARTITION_ACTIVE, 0, 1, 0, PARTITION_FAT12, HEADS - 1,
-                                 (uint8_t)format->track_sectors, last_cylinder};
+    /* One partition that is the whole disk, for a BIOS that boots a USB stick only if it has one.
+     */
+    const uint8_t partition[] = {
+        PARTITION_ACTIVE, 0, 1, 0, PARTITION_FAT12, HEADS - 1, (uint8_t)format->track_sectors,
+        last_cylinder};
 
     memcpy(disk, asset_find("bootsect.bin")->start, SECTOR_SIZE);
     put_text(disk + BPB_OEM, "MSDOS5.0"); /* DOS trusts the BPB only under a name that it knows */
@@ -127,7 +129,8 @@ static uint8_t *add_file(struct builder *builder, const char *name, uint8_t attr
     put32(entry + ENTRY_BYTES, size);
     builder->cluster += (size + volume->cluster_size - 1) / volume->cluster_size;
     for (size_t cluster = first; cluster < builder->cluster; cluster++)
-        link_cluster(builder, cluster, cluster + 1 < builder->cluster ? cluster + 1 : LAST_OF_CHAIN);
+        link_cluster(builder, cluster,
+                     cluster + 1 < builder->cluster ? cluster + 1 : LAST_OF_CHAIN);
     return builder->disk + volume->data + (first - FIRST_CLUSTER) * volume->cluster_size;
 }
 
@@ -138,8 +141,9 @@ static void add_payload(struct builder *builder)
     const size_t stage_sectors = sectors_for(asset_size(stage));
     const size_t tier_sectors = sectors_for(asset_size(tier));
     /* A defragmenter leaves a system file where the boot sector expects it. */
-    uint8_t *const stage_at = add_file(builder, "PCQUIRKSSYS", ATTRIBUTE_SYSTEM | ATTRIBUTE_READ_ONLY,
-                                       (stage_sectors + tier_sectors) * SECTOR_SIZE);
+    uint8_t *const stage_at =
+        add_file(builder, "PCQUIRKSSYS", ATTRIBUTE_SYSTEM | ATTRIBUTE_READ_ONLY,
+                 (stage_sectors + tier_sectors) * SECTOR_SIZE);
     uint8_t *const tier_at = stage_at + stage_sectors * SECTOR_SIZE;
 
     memcpy(stage_at, stage->start, asset_size(stage));
@@ -178,7 +182,8 @@ GString *image_build(const char *size, const GString *settings, GError **error)
     const struct format *const format = find_format(size, error);
     if (!format)
         return NULL;
-    GString *const image = g_string_set_size(g_string_new(NULL), (size_t)format->sectors * SECTOR_SIZE);
+    GString *const image =
+        g_string_set_size(g_string_new(NULL), (size_t)format->sectors * SECTOR_SIZE);
     uint8_t *const disk = memset(image->str, 0, image->len);
 
     write_boot_sector(disk, format);

@@ -6,8 +6,9 @@ static bool all_hold(const GPtrArray *tests, const struct log *log)
 {
     for (guint at = 0; at < tests->len; at++) {
         const struct test *const test = tests->pdata[at];
-        const char *const value = test->of_case ? entry_value(log_result(log, test->subject), test->key)
-                                                : log_fact(log, test->subject, test->key);
+        const char *const value = test->of_case
+                                      ? entry_value(log_result(log, test->subject), test->key)
+                                      : log_fact(log, test->subject, test->key);
         if (!test_accepts(test, value))
             return false;
     }
@@ -29,8 +30,8 @@ static void decide(struct judgement *judgement, enum verdict verdict, const stru
 }
 
 /* A key that the answer lacks is one that its build did not have, and is passed over. */
-static void hold_to_clause(struct judgement *judgement, const struct clause *clause, GString *expected,
-                           GString *missed)
+static void hold_to_clause(struct judgement *judgement, const struct clause *clause,
+                           GString *expected, GString *missed)
 {
     for (guint at = 0; at < clause->tests->len; at++) {
         const struct test *const test = clause->tests->pdata[at];
@@ -84,9 +85,10 @@ static void judge(struct judgement *judgement, const GPtrArray *clauses, const b
         judgement->verdict = VERDICT_LOST;
     }
     judgement->expected = g_strchug(g_strdup(missed->len ? missed->str : expected->str));
-    judgement->reason = g_strdup(judgement->rule                      ? judgement->rule->says
-                                 : judgement->verdict == VERDICT_OPEN ? "No source covers this machine."
-                                                                      : "");
+    judgement->reason =
+        g_strdup(judgement->rule                      ? judgement->rule->says
+                 : judgement->verdict == VERDICT_OPEN ? "No source covers this machine."
+                                                      : "");
     if (entry_value(entry, "stalled"))
         set_unreliable(judgement, g_strdup("The keyboard controller did not answer in time."));
     else if (entry_value(entry, "parity"))
@@ -183,5 +185,6 @@ const char *verdict_name(enum verdict verdict)
 char *judgement_source(const struct judgement *judgement)
 {
     const struct rule *const rule = judgement->rule;
-    return rule ? g_strdup_printf("[%s] %s", standing_name(rule->standing), rule->source) : g_strdup("");
+    return rule ? g_strdup_printf("[%s] %s", standing_name(rule->standing), rule->source)
+                : g_strdup("");
 }

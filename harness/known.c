@@ -54,8 +54,8 @@ bool known_apply(struct trial *trial, const char *name, const char *text, GError
 
 char *known_text(const struct trial *trial)
 {
-    GString *const text =
-        g_string_new("# Known deviations, for `pcquirks check --known`: a case, and what it answers.\n");
+    GString *const text = g_string_new(
+        "# Known deviations, for `pcquirks check --known`: a case, and what it answers.\n");
     for (guint at = 0; at < trial->judgements->len; at++) {
         const struct judgement *const judgement = trial->judgements->pdata[at];
         if (judgement->fails)

@@ -52,7 +52,8 @@ static GString *read_source(const char *name, GError **error)
     if (recorded)
         return g_string_new_len(recorded->start, (gssize)asset_size(recorded));
     if (!is_file(name) && !strchr(name, '/')) {
-        fail(error, "%s: no such file, and no such recorded machine (see `pcquirks machines`)", name);
+        fail(error, "%s: no such file, and no such recorded machine (see `pcquirks machines`)",
+             name);
         return NULL;
     }
     return file_read_start(name, (size_t)LOAD_MEBIBYTES_MAX * MEBIBYTE + 1, error);

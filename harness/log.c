@@ -182,7 +182,8 @@ static bool read_records(struct reader *reader, struct scanner *scanner, GError 
             join_run(reader, &place, entry);
         }
         if (reader->logs->len > LOG_RUNS_MAX)
-            return fail(error, "%s holds more than %d runs, the limit", reader->source, LOG_RUNS_MAX);
+            return fail(error, "%s holds more than %d runs, the limit", reader->source,
+                        LOG_RUNS_MAX);
         if (entry->id_index >= LOG_IDS_MAX)
             return fail(error, "%s brings the count of different ids past %d, the limit",
                         reader->source, LOG_IDS_MAX);

@@ -13,7 +13,8 @@ static const struct command *const commands[] = {
 static void print_usage(FILE *out)
 {
     fputs("Usage: pcquirks COMMAND [OPTION]... [OPERAND]...\n\n"
-          "Asks a PC, real or emulated, how its legacy x86 plumbing behaves, and judges the answers.\n\n",
+          "Asks a PC, real or emulated, how its legacy x86 plumbing behaves, and judges the "
+          "answers.\n\n",
           out);
     for (size_t at = 0; at < G_N_ELEMENTS(commands); at++)
         fprintf(out, "  %-10s%s\n", commands[at]->name, commands[at]->summary);

@@ -61,7 +61,8 @@ static size_t read_number(const char *text, size_t size, uint32_t *number)
     size_t at = 1;
     for (*number = 0; at < size && g_ascii_isdigit(text[at]) && *number <= RECORD_NUMBER_MAX; at++)
         *number = *number * 10 + (uint32_t)(text[at] - '0');
-    return at < size && text[at] == ' ' && *number >= 1 && *number <= RECORD_NUMBER_MAX ? at + 1 : 0;
+    return at < size && text[at] == ' ' && *number >= 1 && *number <= RECORD_NUMBER_MAX ? at + 1
+                                                                                        : 0;
 }
 
 static bool has_crc(const char *text, size_t covered)

@@ -123,9 +123,11 @@ static char *expand_names(const struct rules *rules, char *const *words, GError 
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (; *words; words++) {
-        const char *const meaning = strchr(*words, '=') ? *words : g_hash_table_lookup(rules->names, *words);
+        const char *const meaning =
+            strchr(*words, '=') ? *words : g_hash_table_lookup(rules->names, *words);
         if (!meaning || text->len > LINE_MAX_BYTES) {
-            fail(error, meaning ? "the condition is too long at '%s'" : "no `let` gives '%s'", *words);
+            fail(error, meaning ? "the condition is too long at '%s'" : "no `let` gives '%s'",
+                 *words);
             return NULL;
         }
         g_string_append_printf(text, "%s%s", text->len ? " " : "", meaning);
@@ -160,7 +162,8 @@ static char **expand_braces(char *const *words, size_t count, GError **error)
     return (char **)g_ptr_array_free(g_steal_pointer(&globs), FALSE);
 }
 
-static bool add_when(const struct rules *rules, struct rule *rule, char *const *words, GError **error)
+static bool add_when(const struct rules *rules, struct rule *rule, char *const *words,
+                     GError **error)
 {
     g_autofree char *text = expand_names(rules, words, error);
     if (!text)
@@ -189,11 +192,12 @@ static bool add_clause(struct rule *rule, char *const *words, GError **error)
 static struct rule *add_rule(GPtrArray *list)
 {
     struct rule *const rule = g_new(struct rule, 1);
-    *rule = (struct rule){.index = list->len,
-                          .whens = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
-                          .when_text = g_string_new(NULL),
-                          .clauses = g_ptr_array_new_with_free_func(free_clause),
-                          .standing = STANDING_NONE};
+    *rule =
+        (struct rule){.index = list->len,
+                      .whens = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
+                      .when_text = g_string_new(NULL),
+                      .clauses = g_ptr_array_new_with_free_func(free_clause),
+                      .standing = STANDING_NONE};
     g_ptr_array_add(list, rule);
     return rule;
 }
@@ -310,7 +314,8 @@ struct rules *rules_built_in(void)
 bool rules_globs_match(char *const *globs, const char *id)
 {
     g_autofree char *base = catalog_base_id(id);
-    g_autofree char *with_mode = strcmp(base, id) == 0 ? g_strconcat(id, ".real", NULL) : g_strdup(id);
+    g_autofree char *with_mode =
+        strcmp(base, id) == 0 ? g_strconcat(id, ".real", NULL) : g_strdup(id);
     for (; *globs; globs++)
         if (strpbrk(*globs, "*?") ? text_glob_match(*globs, base)
                                   : strcmp(*globs, base) == 0 || strcmp(*globs, with_mode) == 0)
@@ -366,6 +371,7 @@ char *tests_text(const GPtrArray *tests)
 {
     GString *const text = g_string_new(NULL);
     for (guint at = 0; at < tests->len; at++)
-        g_string_append_printf(text, "%s%s", at ? " " : "", ((const struct test *)tests->pdata[at])->text);
+        g_string_append_printf(text, "%s%s", at ? " " : "",
+                               ((const struct test *)tests->pdata[at])->text);
     return g_string_free(text, FALSE);
 }

@@ -31,8 +31,8 @@ struct session {
     char *image_path, *serial_path, *messages_path;
     gint64 deadline;
     size_t variant;
-    uint32_t last;    /* the number of the last record taken */
-    uint32_t missed;  /* a number that never came */
+    uint32_t last;   /* the number of the last record taken */
+    uint32_t missed; /* a number that never came */
     struct process process;
 };
 
@@ -192,9 +192,7 @@ static char *last_words(const struct session *session)
 static bool give_up(const struct session *session, enum ending ending, GError **error)
 {
     const char *const name = session->run->setup->name;
-    const char *const what = ending == HUNG     ? "hung"
-                             : ending == FORGOT ? "rebooted"
-                                                : "ended";
+    const char *const what = ending == HUNG ? "hung" : ending == FORGOT ? "rebooted" : "ended";
     g_autofree char *words = last_words(session);
 
     if (ending == INTERRUPTED)
@@ -203,9 +201,10 @@ static bool give_up(const struct session *session, enum ending ending, GError **
         return fail(error, "%s: the run did not end within %d s (see --timeout)", name,
                     session->run->timeout);
     if (session->last == 0)
-        return fail(error, "%s: the emulator %s before the disk sent any record%s", name, what, words);
-    return fail(error, "%s: the emulator %s after record %u, and again when restarted%s", name, what,
-                session->last, words);
+        return fail(error, "%s: the emulator %s before the disk sent any record%s", name, what,
+                    words);
+    return fail(error, "%s: the emulator %s after record %u, and again when restarted%s", name,
+                what, session->last, words);
 }
 
 static bool boot_until_the_end(struct session *session, GError **error)

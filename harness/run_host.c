@@ -35,7 +35,8 @@ static char *run_probe(const struct run *run, const char *asset_name, const char
     g_autofree char *path = g_build_filename(directory, asset_name, NULL);
     g_autofree char *output = g_build_filename(directory, "output", NULL);
     g_autofree char *messages = g_build_filename(directory, "messages", NULL);
-    g_autofree char *loader = run->program ? setup_find_program(run->setup, run->program, error) : NULL;
+    g_autofree char *loader =
+        run->program ? setup_find_program(run->setup, run->program, error) : NULL;
     char *command[] = {loader, path, NULL};
     const gint64 deadline = g_get_monotonic_time() + (gint64)run->stall * G_USEC_PER_SEC;
     struct process process;
@@ -69,7 +70,8 @@ static void frame(struct run *run, const char *output)
     const struct choices *const choices = run->choices;
     g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
     g_autofree char *label = text_to_value(choices->label ? choices->label : run->setup->name);
-    g_autofree char *begin = g_strdup_printf("begin format=1 build=%s label=%s", program_build, label);
+    g_autofree char *begin =
+        g_strdup_printf("begin format=1 build=%s label=%s", program_build, label);
     uint32_t number = 0;
 
     record_append(run->log, ++number, begin);

@@ -47,7 +47,8 @@ static bool open_terminal(struct serial *serial, const char *device, speed_t spe
     if (tcgetattr(serial->descriptor, &settings) == 0) {
         cfmakeraw(&settings);
         settings.c_cflag |= CLOCAL | CREAD;
-        if (cfsetspeed(&settings, speed) == 0 && tcsetattr(serial->descriptor, TCSANOW, &settings) == 0)
+        if (cfsetspeed(&settings, speed) == 0 &&
+            tcsetattr(serial->descriptor, TCSANOW, &settings) == 0)
             return true;
     }
     close(serial->descriptor);
@@ -59,7 +60,8 @@ bool serial_open(struct serial *serial, const char *device, int baud, GError **e
     serial->port = NULL;
     for (size_t at = 0; at < G_N_ELEMENTS(rates); at++)
         if (rates[at].baud == baud)
-            return open_port(serial, device, baud) || open_terminal(serial, device, rates[at].speed, error);
+            return open_port(serial, device, baud) ||
+                   open_terminal(serial, device, rates[at].speed, error);
     return fail(error, "the disk cannot send at %d baud: see `pcquirks image --help`", baud);
 }
 

@@ -45,7 +45,8 @@ static bool check_value(const struct setting *setting, const char *value, GError
         g_auto(GStrv) words = g_strsplit(setting->words, ", ", -1);
         g_autofree char *lower = g_ascii_strdown(value, -1);
         return g_strv_contains((const char *const *)words, lower) ||
-               fail(error, "%s cannot be '%s': choose from %s", setting->name, value, setting->words);
+               fail(error, "%s cannot be '%s': choose from %s", setting->name, value,
+                    setting->words);
     }
     if (strlen(value) > setting->longest)
         return fail(error, "the %s '%s' is longer than %zu bytes", setting->name, value,

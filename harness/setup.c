@@ -141,7 +141,8 @@ static bool add_file(struct setups *setups, const char *path, GError **error)
 struct setups *setups_load(char *const *paths, GError **error)
 {
     struct setups *const setups = g_new(struct setups, 1);
-    g_autofree char *own = g_build_filename(g_get_user_config_dir(), "pcquirks", "setups.ini", NULL);
+    g_autofree char *own =
+        g_build_filename(g_get_user_config_dir(), "pcquirks", "setups.ini", NULL);
 
     setups->all = g_ptr_array_new_with_free_func(free_setup);
     bool loaded = add_text(setups, asset_find("setups.ini")->start, error) &&

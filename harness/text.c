@@ -60,8 +60,8 @@ char *text_of_value(const char *value)
     g_autoptr(GString) bytes = g_string_new(NULL);
     for (const char *at = value; *at; at++) {
         if (at[0] == '%' && g_ascii_isxdigit(at[1]) && g_ascii_isxdigit(at[2])) {
-            g_string_append_c(bytes,
-                              (char)(g_ascii_xdigit_value(at[1]) * 16 + g_ascii_xdigit_value(at[2])));
+            g_string_append_c(
+                bytes, (char)(g_ascii_xdigit_value(at[1]) * 16 + g_ascii_xdigit_value(at[2])));
             at += 2;
         } else {
             g_string_append_c(bytes, *at);
@@ -94,9 +94,9 @@ static const char *encoding_of(const unsigned char *bytes, size_t size)
 char *text_from_editor(const void *bytes, size_t size)
 {
     gsize length = 0;
-    g_autofree char *converted =
-        size ? g_convert(bytes, (gssize)size, "UTF-8", encoding_of(bytes, size), NULL, &length, NULL)
-             : NULL;
+    g_autofree char *converted = size ? g_convert(bytes, (gssize)size, "UTF-8",
+                                                  encoding_of(bytes, size), NULL, &length, NULL)
+                                      : NULL;
     const char *const text = converted ? converted : bytes;
     GString *const out = g_string_new(NULL);
 

@@ -78,8 +78,7 @@ static void note_vendor(void)
     static const struct {
         char id[sizeof words + 1];
         char name[8];
-    } vendors[] = {
-        {"GenuineIntel", "intel"}, {"AuthenticAMD", "amd"}, {"CyrixInstead", "cyrix"}};
+    } vendors[] = {{"GenuineIntel", "intel"}, {"AuthenticAMD", "amd"}, {"CyrixInstead", "cyrix"}};
     const char *const id = (const char *)words;
 
     note_key("vendor");

@@ -41,6 +41,7 @@ TIER_LIMIT           equ 0x50000
 TIER_RAM_KIB         equ TIER_LIMIT / 1024
 
 ; The boot sector's parameters. They lie outside the BPB, which some BIOSes overwrite.
+BOOT_CODE            equ 62         ; after the BPB
 PARTITION_TABLE      equ 0x1BE
 BOOT_STAGE_LBA       equ 0x1AA
 BOOT_STAGE_SECTORS   equ 0x1AC

@@ -43,13 +43,13 @@ static void describe_task(uint16_t selector, struct task *task)
     task->ss0 = SEL_DATA32;
     task->bitmap_offset = offsetof(struct task, bitmap);
     task->bitmap[sizeof task->bitmap - 1] = 0xFF;
-    gdt[selector / DESCRIPTOR_SIZE] = (struct descriptor){
-        offsetof(struct task, bitmap) + sizeof task->bitmap - 1,
-        (uint16_t)base,
-        (uint8_t)(base >> 16),
-        ACCESS_TASK,
-        0,
-        0};
+    gdt[selector / DESCRIPTOR_SIZE] =
+        (struct descriptor){offsetof(struct task, bitmap) + sizeof task->bitmap - 1,
+                            (uint16_t)base,
+                            (uint8_t)(base >> 16),
+                            ACCESS_TASK,
+                            0,
+                            0};
 }
 
 /* Before each use, as a reset forgets the task register and a probe leaves tasks busy. */

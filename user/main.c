@@ -84,9 +84,10 @@ __attribute__((naked)) void user_signal_return(void)
 
 static void catch_signals(void)
 {
-    static const uint8_t signals[] = {SIGNAL_ILLEGAL, SIGNAL_BUS, SIGNAL_ARITHMETIC, SIGNAL_SEGMENT};
+    static const uint8_t signals[] = {SIGNAL_ILLEGAL, SIGNAL_BUS, SIGNAL_ARITHMETIC,
+                                      SIGNAL_SEGMENT};
     const uintptr_t action[] = {(uintptr_t)on_signal, ACTION_WITH_CONTEXT | ACTION_RESTORER,
-                               (uintptr_t)user_signal_return, 0, 0};
+                                (uintptr_t)user_signal_return, 0, 0};
     for (size_t at = 0; at < sizeof signals; at++)
         if (system_call(SYSCALL_SIGACTION, signals[at], action, 0, SIGNAL_SET_SIZE) != 0)
             quit(1);
@@ -107,7 +108,8 @@ static void run_case(const struct row *row, uint8_t in_mode, const char *suffix)
 {
     static const char *const kinds[] = {"case ", "skip ", "lost "};
     const bool reachable = in_mode == PM32 || (in_mode == REAL && !(row->modes & BY_MODE));
-    const uint32_t needs = row->needs | (reachable ? 0 : NEED_RING0) | (in_mode == PM32 ? NEED_32BIT : 0);
+    const uint32_t needs =
+        row->needs | (reachable ? 0 : NEED_RING0) | (in_mode == PM32 ? NEED_32BIT : 0);
 
     if (!(row->modes & in_mode))
         return;

@@ -50,7 +50,8 @@ static bool take_records(struct capture *capture, GError **error)
         taken = scanner.at;
     }
     const size_t surplus = capture->unread->len - MIN(capture->unread->len, NOISE_KEPT);
-    g_string_erase(capture->unread, 0, (gssize)MAX((size_t)(taken - capture->unread->str), surplus));
+    g_string_erase(capture->unread, 0,
+                   (gssize)MAX((size_t)(taken - capture->unread->str), surplus));
     return true;
 }
 
@@ -60,7 +61,8 @@ static char *diagnose(const struct capture *capture)
     if (capture->records->len > 0)
         return g_strdup("the run has stopped; if the PC has hung, press its reset button");
     if (unread->len == 0)
-        return g_strdup("silence: not one byte has come; check the port, and that the cable is a null modem");
+        return g_strdup(
+            "silence: not one byte has come; check the port, and that the cable is a null modem");
     return g_strdup_printf("%zu bytes have come, but no record: %s", unread->len,
                            log_diagnose_noise(unread->str, unread->len));
 }
@@ -84,7 +86,8 @@ static bool receive(struct capture *capture, int descriptor, int patience, GErro
                            log_is_noise(capture->unread->str, capture->unread->len);
         g_autofree char *diagnosis = diagnose(capture);
         if (quiet >= patience)
-            return fail(error, "%s: %s; giving up after %d s", capture->device, diagnosis, patience);
+            return fail(error, "%s: %s; giving up after %d s", capture->device, diagnosis,
+                        patience);
         if (!capture->hinted && (noisy || quiet >= HINT_SECONDS)) {
             complain("%s: %s; still waiting", capture->device, diagnosis);
             capture->hinted = true;
@@ -131,7 +134,8 @@ static enum status perform_capture(const struct command *command, char **argumen
     const GOptionEntry options[] = {
         OPTION_TEXT("log", &path, "FILE", "Add the log to this file, not to standard output"),
         OPTION_NUMBER("baud", &baud, "RATE", "The disk's baud rate (9600)"),
-        OPTION_NUMBER("timeout", &patience, "SECONDS", "Give up after this long with no record (600)"),
+        OPTION_NUMBER("timeout", &patience, "SECONDS",
+                      "Give up after this long with no record (600)"),
         {0}};
     g_auto(GStrv) operands = command_parse(command, arguments, options, 0, 1);
 
@@ -145,7 +149,8 @@ static enum status perform_capture(const struct command *command, char **argumen
         return capture_run(operands[0], baud, patience, path);
     g_autofree char *ports = serial_list();
     fputs(ports, stdout);
-    complain(*ports ? "name one of these ports: pcquirks capture DEVICE" : "this computer has no serial port");
+    complain(*ports ? "name one of these ports: pcquirks capture DEVICE"
+                    : "this computer has no serial port");
     return STATUS_SAME;
 }
 

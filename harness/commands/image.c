@@ -15,14 +15,17 @@ static bool check_expendable(const char *path, GError **error)
     if (!old)
         return false;
     const uint8_t *const disk = (const uint8_t *)old->str;
-    g_autoptr(GString) log = fat_is_disk(disk, old->len) ? fat_read_log(path, disk, old->len, NULL) : NULL;
+    g_autoptr(GString) log =
+        fat_is_disk(disk, old->len) ? fat_read_log(path, disk, old->len, NULL) : NULL;
     if (log && memchr(log->str, '@', log->len))
-        return fail(error, "%s holds a log; save it with `pcquirks show --raw`, then use --force", path);
-    return log || old->len == 0 || fail(error, "%s exists and is not a pcquirks disk; --force overwrites it", path);
+        return fail(error, "%s holds a log; save it with `pcquirks show --raw`, then use --force",
+                    path);
+    return log || old->len == 0 ||
+           fail(error, "%s exists and is not a pcquirks disk; --force overwrites it", path);
 }
 
-static bool write_disk(const char *path, const char *size, const struct choices *choices, bool force,
-                       GError **error)
+static bool write_disk(const char *path, const char *size, const struct choices *choices,
+                       bool force, GError **error)
 {
     g_autoptr(GString) settings = g_string_new(asset_find("PCQUIRKS.CFG")->start);
     g_string_replace(settings, "\n", "\r\n", 0);

@@ -91,7 +91,8 @@ static enum status no_such_case(const char *id)
 
 static enum status perform_explain(const struct command *command, char **arguments)
 {
-    g_auto(GStrv) operands = command_parse(command, arguments, (const GOptionEntry[]){{0}}, 1, SIZE_MAX);
+    g_auto(GStrv) operands =
+        command_parse(command, arguments, (const GOptionEntry[]){{0}}, 1, SIZE_MAX);
     g_autoptr(GPtrArray) logs = logs_new();
     g_autoptr(GError) error = NULL;
 
@@ -106,8 +107,8 @@ static enum status perform_explain(const struct command *command, char **argumen
     logs_load_recorded(logs);
 
     print_cell(COLOUR_BOLD, one->id, 0);
-    printf(": %s\n\nThe steps, in %s, after FNINIT and with scratch filled with 5Ah:\n", one->question,
-           one->mode);
+    printf(": %s\n\nThe steps, in %s, after FNINIT and with scratch filled with 5Ah:\n",
+           one->question, one->mode);
     for (guint at = 0; at < one->steps->len; at++)
         printf("  %s\n", (const char *)one->steps->pdata[at]);
     print_operands(one);
@@ -120,7 +121,8 @@ static enum status perform_explain(const struct command *command, char **argumen
 
 static enum status perform_cases(const struct command *command, char **arguments)
 {
-    g_auto(GStrv) operands = command_parse(command, arguments, (const GOptionEntry[]){{0}}, 0, SIZE_MAX);
+    g_auto(GStrv) operands =
+        command_parse(command, arguments, (const GOptionEntry[]){{0}}, 0, SIZE_MAX);
     g_autoptr(GError) error = NULL;
     const GPtrArray *const cases = catalog_cases();
 
@@ -178,11 +180,13 @@ static enum status perform_machines(const struct command *command, char **argume
 }
 
 const struct command command_explain = {
-    "explain", "CASE [LOG]...", "Tell what a case does, what each source says, and who answered what",
+    "explain", "CASE [LOG]...",
+    "Tell what a case does, what each source says, and who answered what",
     "The answers are those of the recorded machines, and of any LOG.", perform_explain};
 
 const struct command command_cases = {"cases", "[GLOB]...", "List the cases and their questions",
-                                      "In a GLOB, * is any text and ? any character.", perform_cases};
+                                      "In a GLOB, * is any text and ? any character.",
+                                      perform_cases};
 
 const struct command command_machines = {
     "machines", "", "List the set-ups and the recorded machines",

@@ -7,8 +7,8 @@
 #include "known.h"
 #include "load.h"
 
-#define WHAT_A_LOG_IS \
-    "A LOG is a capture, a disk image, - for standard input, or a recorded machine's name.\n" \
+#define WHAT_A_LOG_IS                                                                              \
+    "A LOG is a capture, a disk image, - for standard input, or a recorded machine's name.\n"      \
     "LOG:N picks one run of several."
 
 static bool load_one(GPtrArray *logs, const char *argument, GError **error)
@@ -16,7 +16,8 @@ static bool load_one(GPtrArray *logs, const char *argument, GError **error)
     if (!logs_load(logs, argument, error))
         return false;
     logs_name(logs);
-    return logs->len == 1 || fail(error, "%s is %u runs, and this command takes one", argument, logs->len);
+    return logs->len == 1 ||
+           fail(error, "%s is %u runs, and this command takes one", argument, logs->len);
 }
 
 static enum status perform_show(const struct command *command, char **arguments)
@@ -64,7 +65,8 @@ static enum status perform_check(const struct command *command, char **arguments
     const GOptionEntry options[] = {
         OPTIONS_FOR_REPORT(&format_name, &all),
         OPTION_TEXT("known", &known, "FILE", "Accept the deviations that this file lists"),
-        OPTION_TEXT("write-known", &new_known, "FILE", "Write such a file from this log, and accept them"),
+        OPTION_TEXT("write-known", &new_known, "FILE",
+                    "Write such a file from this log, and accept them"),
         {0}};
     g_auto(GStrv) operands = command_parse(command, arguments, options, 1, 1);
     g_autoptr(GPtrArray) logs = logs_new();
@@ -77,7 +79,8 @@ static enum status perform_check(const struct command *command, char **arguments
         return trouble(error);
 
     struct trial *const trial = trial_new(rules_built_in(), logs->pdata[0]);
-    if ((!known || use_known(trial, known, &error)) && (!new_known || save_known(trial, new_known, &error)))
+    if ((!known || use_known(trial, known, &error)) &&
+        (!new_known || save_known(trial, new_known, &error)))
         format->check(trial, all);
     const enum status status = trial_surprises(trial) ? STATUS_DIFFERENT : STATUS_SAME;
     trial_free(trial);
@@ -91,9 +94,10 @@ static enum status perform_diff(const struct command *command, char **arguments)
     g_autofree char *format_name = NULL;
     gboolean all = FALSE;
     gboolean recorded = FALSE;
-    const GOptionEntry options[] = {OPTIONS_FOR_REPORT(&format_name, &all),
-                                    OPTION_FLAG("recorded", &recorded, "Add every recorded machine"),
-                                    {0}};
+    const GOptionEntry options[] = {
+        OPTIONS_FOR_REPORT(&format_name, &all),
+        OPTION_FLAG("recorded", &recorded, "Add every recorded machine"),
+        {0}};
     g_auto(GStrv) operands = command_parse(command, arguments, options, 0, SIZE_MAX);
     g_autoptr(GPtrArray) logs = logs_new();
     g_autoptr(GError) error = NULL;
@@ -128,9 +132,11 @@ const struct command command_show = {
 
 const struct command command_check = {
     "check", "LOG", "Hold one log against the documented behaviour",
-    WHAT_A_LOG_IS "\nExit status: 0 if nothing deviates, 1 if something does, 2 for trouble.", perform_check};
+    WHAT_A_LOG_IS "\nExit status: 0 if nothing deviates, 1 if something does, 2 for trouble.",
+    perform_check};
 
 const struct command command_diff = {
     "diff", "LOG LOG...", "Compare two or more machines, differences first",
-    WHAT_A_LOG_IS " LOG:all takes them all.\nExit status: 0 for no difference, 1 for a difference, 2 for trouble.",
+    WHAT_A_LOG_IS " LOG:all takes them all.\nExit status: 0 for no difference, 1 for a difference, "
+                  "2 for trouble.",
     perform_diff};

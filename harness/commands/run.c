@@ -105,8 +105,8 @@ static void perform_in_pool(gpointer run, gpointer unused)
     run_perform(run);
 }
 
-static enum status run_many(GArray *runs, int jobs, const char *directory, const struct format *format,
-                            bool all)
+static enum status run_many(GArray *runs, int jobs, const char *directory,
+                            const struct format *format, bool all)
 {
     g_autoptr(GPtrArray) logs = logs_new();
     bool complete = true;
@@ -119,7 +119,8 @@ static enum status run_many(GArray *runs, int jobs, const char *directory, const
 
     for (guint at = 0; at < runs->len; at++) {
         struct run *const run = &g_array_index(runs, struct run, at);
-        g_autofree char *path = directory ? g_strdup_printf("%s/%s.log", directory, run->setup->name) : NULL;
+        g_autofree char *path =
+            directory ? g_strdup_printf("%s/%s.log", directory, run->setup->name) : NULL;
         complete &= collect(run, path, logs);
     }
     if (logs->len == 0 || signals_pending())
@@ -128,8 +129,8 @@ static enum status run_many(GArray *runs, int jobs, const char *directory, const
     return complete ? status : STATUS_TROUBLE;
 }
 
-static bool plan_runs(GArray *runs, struct run model, const struct setups *setups, char *const *names,
-                      GError **error)
+static bool plan_runs(GArray *runs, struct run model, const struct setups *setups,
+                      char *const *names, GError **error)
 {
     for (; *names; names++) {
         model.setup = setups_find(setups, *names, error);
@@ -148,13 +149,15 @@ static bool check_matrix(const struct run *model, int jobs, const char *director
     if (directory && g_mkdir_with_parents(directory, 0777) != 0)
         return fail(error, "cannot make the directory %s: %s", directory, g_strerror(errno));
     /* This also reads the catalogue, before there are threads. */
-    return command_check_limits(model, error) && settings_add_choices(settings, model->choices, error);
+    return command_check_limits(model, error) &&
+           settings_add_choices(settings, model->choices, error);
 }
 
 static enum status perform_matrix(const struct command *command, char **arguments)
 {
     struct choices choices = {0};
-    struct run model = {.choices = &choices, .timeout = RUN_DEFAULT_TIMEOUT, .stall = RUN_DEFAULT_STALL};
+    struct run model = {
+        .choices = &choices, .timeout = RUN_DEFAULT_TIMEOUT, .stall = RUN_DEFAULT_STALL};
     g_autofree char *directory = NULL;
     g_autofree char *format_name = NULL;
     g_auto(GStrv) setup_files = NULL;
@@ -187,7 +190,8 @@ static enum status perform_matrix(const struct command *command, char **argument
 }
 
 const struct command command_run = {
-    "run", "MACHINE [-- EMULATOR-ARGS]", "Boot the disk in an emulator, or probe the host's processor",
+    "run", "MACHINE [-- EMULATOR-ARGS]",
+    "Boot the disk in an emulator, or probe the host's processor",
     "`pcquirks machines` lists the set-ups. A case that kills or hangs the emulator is logged as\n"
     "lost, and the run goes on.\n"
     "Exit status: 0 for a complete run, 1 if it differs from --baseline, 2 for trouble.",

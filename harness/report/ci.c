@@ -49,8 +49,9 @@ static GArray *points_of_trial(const struct trial *trial)
         g_autofree char *source = judgement_source(judgement);
         if (judgement->fails)
             add_point(points, entry->id, judgement->known ? RESULT_KNOWN : RESULT_FAIL,
-                      g_strdup_printf("%s: seen %s; expected %s; %s", verdict_name(judgement->verdict),
-                                      entry->values, judgement->expected, source));
+                      g_strdup_printf("%s: seen %s; expected %s; %s",
+                                      verdict_name(judgement->verdict), entry->values,
+                                      judgement->expected, source));
         else
             add_point(points, entry->id,
                       judgement->verdict == VERDICT_DOCUMENTED ? RESULT_PASS : RESULT_SKIP,
@@ -100,8 +101,8 @@ static void print_tap(GArray *points)
     printf("TAP version 13\n1..%u\n", points->len);
     for (guint at = 0; at < points->len; at++) {
         const struct point *const point = &g_array_index(points, struct point, at);
-        printf("%sok %u - ", point->result == RESULT_FAIL || point->result == RESULT_KNOWN ? "not " : "",
-               at + 1);
+        printf("%sok %u - ",
+               point->result == RESULT_FAIL || point->result == RESULT_KNOWN ? "not " : "", at + 1);
         print_tap_text(point->name);
         fputs(joints[point->result], stdout);
         print_tap_text(point->message);
@@ -119,7 +120,8 @@ static void print_junit(GArray *points, const char *suite)
         counts[g_array_index(points, struct point, at).result]++;
     printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
            "<testsuite name=\"%s\" tests=\"%u\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n",
-           suite_name, points->len, counts[RESULT_FAIL], counts[RESULT_SKIP] + counts[RESULT_KNOWN]);
+           suite_name, points->len, counts[RESULT_FAIL],
+           counts[RESULT_SKIP] + counts[RESULT_KNOWN]);
     for (guint at = 0; at < points->len; at++) {
         const struct point *const point = &g_array_index(points, struct point, at);
         g_autofree char *name = g_markup_escape_text(point->name, -1);

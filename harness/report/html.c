@@ -59,8 +59,9 @@ static void print_row(struct page *page, const struct row *row)
             print_markup("<td class=\"skipped\">%s</td>", text);
             continue;
         }
-        print_markup("<td tabindex=\"0\" class=\"%s\" data-why=\"%zu\">%s %s", verdict_name(judgement->verdict),
-                     explanation_number(page, judgement), marks[judgement->verdict], text);
+        print_markup("<td tabindex=\"0\" class=\"%s\" data-why=\"%zu\">%s %s",
+                     verdict_name(judgement->verdict), explanation_number(page, judgement),
+                     marks[judgement->verdict], text);
         fputs(odd == page->trials[at]->log ? " <b>odd one out</b></td>" : "</td>", stdout);
     }
     puts("</tr>");
@@ -69,14 +70,15 @@ static void print_row(struct page *page, const struct row *row)
 static void print_machine(const struct trial *trial)
 {
     g_autofree char *description = describe_machine(trial->log);
-    print_markup("<li><b>%s</b>: %s. %zu as documented, %zu deviate, %zu lost. <i>", trial->log->name,
-                 description, trial->counts[VERDICT_DOCUMENTED], trial->counts[VERDICT_DEVIATES],
-                 trial->counts[VERDICT_LOST]);
+    print_markup("<li><b>%s</b>: %s. %zu as documented, %zu deviate, %zu lost. <i>",
+                 trial->log->name, description, trial->counts[VERDICT_DOCUMENTED],
+                 trial->counts[VERDICT_DEVIATES], trial->counts[VERDICT_LOST]);
     for (guint at = 0; at < trial->traits->len; at++)
         print_markup("%s ", (const char *)trial->traits->pdata[at]);
     fputs("</i>", stdout);
     for (guint at = 0; at < trial->gone->len; at++)
-        print_markup(" <b>%s is listed as known, but deviates no more.</b>", (const char *)trial->gone->pdata[at]);
+        print_markup(" <b>%s is listed as known, but deviates no more.</b>",
+                     (const char *)trial->gone->pdata[at]);
     puts("</li>");
 }
 

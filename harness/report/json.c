@@ -16,7 +16,8 @@ static json_t *json_values(const struct entry *entry)
 {
     json_t *const values = json_object();
     for (size_t at = 0; entry && at < entry->count; at++)
-        json_object_set_new(values, entry->keys[at], json_taking(text_of_value(entry->key_values[at])));
+        json_object_set_new(values, entry->keys[at],
+                            json_taking(text_of_value(entry->key_values[at])));
     return values;
 }
 
@@ -56,17 +57,19 @@ static void check_as_json(const struct trial *trial, bool all)
         const struct judgement *const judgement = trial->judgements->pdata[at];
         const struct rule *const rule = judgement->rule;
         json_array_append_new(
-            cases, json_pack("{ss ss sb sb so ss ss? ss? ss}", "id", judgement->entry->id, "verdict",
-                             verdict_name(judgement->verdict), "fails", judgement->fails, "known",
-                             judgement->known, "seen", json_values(judgement->entry), "expected",
-                             judgement->expected, "standing", rule ? standing_name(rule->standing) : NULL,
-                             "source", rule ? rule->source : NULL, "reason", judgement->reason));
+            cases,
+            json_pack("{ss ss sb sb so ss ss? ss? ss}", "id", judgement->entry->id, "verdict",
+                      verdict_name(judgement->verdict), "fails", judgement->fails, "known",
+                      judgement->known, "seen", json_values(judgement->entry), "expected",
+                      judgement->expected, "standing", rule ? standing_name(rule->standing) : NULL,
+                      "source", rule ? rule->source : NULL, "reason", judgement->reason));
     }
     for (enum verdict verdict = VERDICT_DEVIATES; verdict < VERDICT_COUNT; verdict++)
-        json_object_set_new(counts, verdict_name(verdict), json_integer((json_int_t)trial->counts[verdict]));
+        json_object_set_new(counts, verdict_name(verdict),
+                            json_integer((json_int_t)trial->counts[verdict]));
     print_json(json_pack("{so so so so so}", "machine", json_machine(trial->log), "counts", counts,
-                         "traits", json_texts(trial->traits), "gone", json_texts(trial->gone), "cases",
-                         cases));
+                         "traits", json_texts(trial->traits), "gone", json_texts(trial->gone),
+                         "cases", cases));
 }
 
 static json_t *json_row(const struct comparison *comparison, const struct row *row)
@@ -81,8 +84,9 @@ static json_t *json_row(const struct comparison *comparison, const struct row *r
                                                  "values", json_values(entry), "machines"));
     }
     for (size_t at = 0; at < comparison->logs->len; at++)
-        json_array_append_new(json_object_get(json_array_get(answers, row->cells[at].group), "machines"),
-                              json_string(comparison_log(comparison, at)->name));
+        json_array_append_new(
+            json_object_get(json_array_get(answers, row->cells[at].group), "machines"),
+            json_string(comparison_log(comparison, at)->name));
     return json_pack("{ss ss ss? so}", "id", row->id, "status", agreement_name(row->agreement),
                      "odd_one_out", odd ? odd->name : NULL, "answers", answers);
 }
@@ -95,7 +99,8 @@ static json_t *json_alike(const struct comparison *comparison)
         const GPtrArray *const family = families->pdata[at];
         json_t *const names = json_array();
         for (guint member = 0; member < family->len; member++)
-            json_array_append_new(names, json_string(((const struct log *)family->pdata[member])->name));
+            json_array_append_new(names,
+                                  json_string(((const struct log *)family->pdata[member])->name));
         json_array_append_new(alike, names);
     }
     return alike;
@@ -113,7 +118,8 @@ static void diff_as_json(const struct comparison *comparison, bool all)
     for (guint at = 0; at < comparison->rows->len; at++)
         json_array_append_new(cases, json_row(comparison, comparison->rows->pdata[at]));
     for (enum agreement part = AGREEMENT_DIFFERS; part < AGREEMENT_COUNT; part++)
-        json_object_set_new(counts, agreement_name(part), json_integer((json_int_t)comparison->counts[part]));
+        json_object_set_new(counts, agreement_name(part),
+                            json_integer((json_int_t)comparison->counts[part]));
     print_json(json_pack("{so so so so}", "machines", machines, "alike", json_alike(comparison),
                          "counts", counts, "cases", cases));
 }

@@ -53,7 +53,8 @@ char *describe_group(const struct comparison *comparison, const struct row *row,
 
     for (size_t at = row_group(row, group)->first, found = 0; found < listed; at++)
         if (row->cells[at].group == group)
-            g_string_append_printf(text, "%s%s", found++ ? ", " : "", comparison_log(comparison, at)->name);
+            g_string_append_printf(text, "%s%s", found++ ? ", " : "",
+                                   comparison_log(comparison, at)->name);
     if (listed < size)
         g_string_append_printf(text, " and %zu more", size - listed);
     return g_string_free(text, FALSE);

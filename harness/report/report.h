@@ -14,7 +14,8 @@ struct format {
     void (*diff)(const struct comparison *comparison, bool all);
 };
 
-extern const struct format format_text, format_json, format_tap, format_junit, format_csv, format_html;
+extern const struct format format_text, format_json, format_tap, format_junit, format_csv,
+    format_html;
 
 /* NULL means text. */
 const struct format *format_find(const char *name, GError **error);

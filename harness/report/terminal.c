@@ -58,7 +58,8 @@ void show_log(const struct log *log)
     static const struct {
         enum kind kind;
         const char *title;
-    } sections[] = {{KIND_FACT, "Facts"}, {KIND_LOST, "Lost"}, {KIND_CASE, "Cases"}, {KIND_SKIP, "Skipped"}};
+    } sections[] = {
+        {KIND_FACT, "Facts"}, {KIND_LOST, "Lost"}, {KIND_CASE, "Cases"}, {KIND_SKIP, "Skipped"}};
     const size_t width = id_width(log);
 
     print_machine(log, 0);
@@ -139,7 +140,8 @@ static void check_as_text(const struct trial *trial, bool all)
         puts(trial->traits->pdata[at]);
 }
 
-static void print_side_by_side(const struct comparison *comparison, struct row *const *rows, size_t count)
+static void print_side_by_side(const struct comparison *comparison, struct row *const *rows,
+                               size_t count)
 {
     const size_t columns = comparison->logs->len + 1;
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
@@ -151,7 +153,8 @@ static void print_side_by_side(const struct comparison *comparison, struct row *
     for (size_t at = 0; at < count; at++) {
         g_ptr_array_add(texts, g_strdup(rows[at]->id));
         for (size_t column = 1; column < columns; column++)
-            g_ptr_array_add(texts, cell_difference_text(rows[at], rows[at]->cells[column - 1].entry));
+            g_ptr_array_add(texts,
+                            cell_difference_text(rows[at], rows[at]->cells[column - 1].entry));
     }
     for (size_t at = 0; at < texts->len; at++)
         if (text_width(texts->pdata[at]) <= COLUMN_MAX)
@@ -162,7 +165,9 @@ static void print_side_by_side(const struct comparison *comparison, struct row *
         const struct log *const odd = row ? row_odd_one_out(comparison, row) : NULL;
         for (size_t column = 0; column < columns; column++) {
             fputs("  ", stdout);
-            print_cell(!row ? COLOUR_BOLD : column ? colour_of(row->cells[column - 1].entry) : COLOUR_NONE,
+            print_cell(!row     ? COLOUR_BOLD
+                       : column ? colour_of(row->cells[column - 1].entry)
+                                : COLOUR_NONE,
                        texts->pdata[line * columns + column],
                        column + 1 < columns || odd ? widths[column] : 0);
         }
@@ -188,7 +193,8 @@ static void print_grouped(const struct comparison *comparison, const struct row 
         g_autofree char *names = describe_group(comparison, row, group);
         const bool is_odd = odd == comparison_log(comparison, row_group(row, group)->first);
         fputs("      ", stdout);
-        print_cell(colour_of(row_group(row, group)->entry), texts->pdata[group], MIN(width, COLUMN_MAX));
+        print_cell(colour_of(row_group(row, group)->entry), texts->pdata[group],
+                   MIN(width, COLUMN_MAX));
         printf("  %s%s\n", names, is_odd ? "  (odd one out)" : "");
     }
     if (listed < row->groups->len)
@@ -247,9 +253,10 @@ static void diff_as_text(const struct comparison *comparison, bool all)
         putchar('\n');
     }
     print_machines(comparison);
-    printf("%zu differ, %zu lost on some, %zu skipped on some, %zu not run on some, %zu the same.\n",
-           counts[AGREEMENT_DIFFERS], counts[AGREEMENT_LOST], counts[AGREEMENT_SKIPPED],
-           counts[AGREEMENT_NOT_RUN], counts[AGREEMENT_SAME]);
+    printf(
+        "%zu differ, %zu lost on some, %zu skipped on some, %zu not run on some, %zu the same.\n",
+        counts[AGREEMENT_DIFFERS], counts[AGREEMENT_LOST], counts[AGREEMENT_SKIPPED],
+        counts[AGREEMENT_NOT_RUN], counts[AGREEMENT_SAME]);
 }
 
 const struct format format_text = {"text", check_as_text, diff_as_text};

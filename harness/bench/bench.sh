@@ -1,0 +1,78 @@
+#!/bin/bash
+# The ratios of docs/speed.md. The commands of each comparison take turns, so that a busy moment
+# falls on all of them, and the median of each is used.
+set -euo pipefail
+export LC_ALL=C
+
+build=$(realpath "$1")
+rounds=${ROUNDS:-11}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# QEMU's debug-exit device always gives an odd status, and diff gives 1 for a difference.
+odd_is_fine() {
+    "$@" || (($? % 2))
+}
+
+boot() {
+    odd_is_fine qemu-system-i386 -nodefaults -display none -boot a -serial "file:$work/serial" \
+        -drive "file=$build/bench/$1.img,format=raw,if=floppy" -device isa-debug-exit,iobase=0xf4
+}
+
+floor() { boot floor; }
+serial_alone() { boot serial; }
+one_case() { "$build/pcquirks" run qemu --only fpu.detect; }
+no_resets() { "$build/pcquirks" run qemu --skip 'reset.*' --skip 'init.*' --skip irq13.deliver; }
+whole_run() { "$build/pcquirks" run qemu; }
+sort_1000() { sort --parallel=1 "$work"/logs/00*.log; }
+diff_1000() { odd_is_fine "$build/pcquirks" diff "$work"/logs/00*.log; }
+diff_10000() { odd_is_fine "$build/pcquirks" diff "$work"/logs/*.log; }
+
+measure() {
+    local name start
+    for _ in $(seq "$rounds"); do
+        for name; do
+            start=${EPOCHREALTIME/./}
+            "$name" >"$work/$name.out"
+            echo $((${EPOCHREALTIME/./} - start)) >>"$work/$name"
+        done
+    done
+}
+
+median() {
+    sort -n "$work/$1" | sed -n "$(((rounds + 1) / 2))p"
+}
+
+report() {
+    awk -v what="$1" -v a="$2" -v b="$3" -v goal="${4:-}" \
+        'BEGIN { printf "%-62s %6.2f%s\n", what, a / b, goal ? "   (goal: at most " goal ")" : "" }'
+}
+
+peak_memory() {
+    odd_is_fine /usr/bin/time -q -f %M -o "$work/memory" "$build/pcquirks" diff "$@" >/dev/null
+    cat "$work/memory"
+}
+
+measure floor serial_alone one_case no_resets whole_run
+echo "QEMU booting a sector that exits at once: $(($(median floor) / 1000)) ms. Against that floor:"
+report "a sector that only sends a run's bytes" "$(median serial_alone)" "$(median floor)"
+report "run qemu, one case" "$(median one_case)" "$(median floor)"
+report "run qemu, less reset.*, init.* and irq13.deliver" "$(median no_resets)" "$(median floor)" 1.5
+report "run qemu, whole" "$(median whole_run)" "$(median floor)" 10
+report "bytes on the wire for each case" "$(wc -c <"$work/whole_run.out")" \
+    "$(grep -cE '^@[0-9]+ (case|skip|lost) ' "$work/whole_run.out")" "about 60"
+
+mkdir "$work/logs"
+"$build/bench/make_logs" bochs 10000 "$work/logs"
+measure sort_1000 diff_1000 diff_10000
+echo "sort of 1,000 logs: $(($(median sort_1000) / 1000)) ms."
+report "diff of 1,000 logs, against that sort" "$(median diff_1000)" "$(median sort_1000)" 1
+report "diff of 10,000 logs against 1,000: time" "$(median diff_10000)" "$(median diff_1000)" 12
+if [ -x /usr/bin/time ]; then
+    report "diff of 10,000 logs against 1,000: peak memory" "$(peak_memory "$work"/logs/*.log)" \
+        "$(peak_memory "$work"/logs/00*.log)" 12
+else
+    echo "Peak memory needs GNU time: apt install time"
+fi
+report "diff of 10,000 logs against 1,000: lines of output" "$(wc -l <"$work/diff_10000.out")" \
+    "$(wc -l <"$work/diff_1000.out")"

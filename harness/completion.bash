@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# Bash completion for pcquirks. It asks the program, so it cannot fall behind.
+
+_pcquirks_names() {
+    "$1" machines 2>/dev/null | sed -n "/^$2/,/^\$/s/^  \\([^ ]*\\).*/\\1/p"
+}
+
+_pcquirks() {
+    local program=$1 word=$2 previous=$3 command=${COMP_WORDS[1]} choices='' choice
+
+    if [ "$COMP_CWORD" = 1 ]; then
+        choices=$("$program" --help | sed -n 's/^  \([a-z]*\) .*/\1/p')$'\n--help\n--version'
+    else
+        case $previous in
+        --format) choices=$(printf '%s\n' text json tap junit csv html) ;;
+        --size) choices=$(printf '%s\n' 360k 720k 1200k 1440k) ;;
+        --baud) choices=$(printf '%s\n' 1200 2400 4800 9600 19200 38400 57600 115200) ;;
+        --port) choices=$(printf '%s\n' com1 com2 com3 com4 none) ;;
+        --only | --skip | explain | cases) choices=$("$program" cases | cut -d ' ' -f 1) ;;
+        --log | --logs | --known | --write-known | --setups | --emulator | --label | --note) ;;
+        *)
+            case $word:$command:$previous in
+            -*) choices=$("$program" "$command" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p') ;;
+            *:--baseline | *:show:* | *:check:* | *:diff:*)
+                choices=$(_pcquirks_names "$program" Recorded; compgen -f -- "$word")
+                compopt -o filenames 2>/dev/null
+                ;;
+            *:run:* | *:matrix:*) choices=$(_pcquirks_names "$program" Set-ups) ;;
+            esac
+            ;;
+        esac
+    fi
+    # Not compgen -W, which would expand what a file or set-up is called.
+    COMPREPLY=()
+    while IFS= read -r choice; do
+        [[ -n $choice && $choice == "$word"* ]] && COMPREPLY+=("$choice")
+    done <<<"$choices"
+    return 0
+}
+
+complete -o default -F _pcquirks pcquirks

@@ -1,0 +1,106 @@
+# shellcheck shell=bash
+# What the system tests share. `pcquirks` is the build with sanitizers.
+set -eEuo pipefail
+trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
+trap 'stop_qemu' EXIT
+
+PATIENCE_SECONDS=120
+qemu_pid=
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
+
+skip() {
+    echo "$*"
+    exit 77
+}
+
+# status EXPECTED COMMAND...: leaves the command's output in the files `out` and `err`.
+status() {
+    local expected=$1 actual=0
+    shift
+    "$@" >out 2>err || actual=$?
+    [ "$actual" = "$expected" ] || fail "$* gave $actual, not $expected: $(tail -n 20 out err)"
+}
+
+has() {
+    grep -aqE -- "$2" "$1" || fail "$1 lacks /$2/: $(head -c 1500 "$1" | cat -v)"
+}
+
+lacks() {
+    [ -e "$1" ] || fail "there is no $1"
+    if grep -aE -- "$2" "$1"; then fail "$1 has /$2/"; fi
+}
+
+same() {
+    [ "$1" = "$2" ] || fail "'$1' is not '$2'"
+}
+
+# refused MESSAGE COMMAND...
+refused() {
+    local message=$1
+    shift
+    status 2 "$@"
+    has err "$message"
+}
+
+eventually() {
+    local deadline=$((SECONDS + PATIENCE_SECONDS))
+    until "$@" 2>/dev/null; do
+        [ "$SECONDS" -lt "$deadline" ] || fail "never came true: $*"
+        sleep 0.05
+    done
+}
+
+# The results in a log, without their numbers and CRCs.
+answers() {
+    sed -nE 's/^@[0-9]+ ((case|skip|lost) .*) \*....\r?$/\1/p' "$@"
+}
+
+# QEMU with no help from the harness. The serial port goes to `serial`, unless SERIAL says otherwise.
+start_qemu() {
+    rm -f serial monitor.in monitor.out
+    mkfifo monitor.in
+    : >monitor.out
+    qemu-system-i386 -nodefaults -display none -vga std -monitor pipe:monitor \
+        -serial "${SERIAL:-file:serial}" "$@" >qemu.out 2>&1 &
+    qemu_pid=$!
+}
+
+stop_qemu() {
+    if [ -n "$qemu_pid" ]; then
+        kill -KILL "$qemu_pid" 2>/dev/null || true
+        wait "$qemu_pid" 2>/dev/null || true
+    fi
+    qemu_pid=
+}
+
+monitor() {
+    printf '%s\n' "$@" 1<>monitor.in
+}
+
+has_size() {
+    [ "$(stat -c %s "$1")" = "$2" ]
+}
+
+# Whether the text screen shows this. Leaves the screen in `screen`.
+screen_shows() {
+    rm -f screen.raw
+    monitor 'pmemsave 0xb8000 4000 "screen.raw"'
+    eventually has_size screen.raw 4000
+    od -An -v -tu1 -w160 screen.raw | awk '{ for (i = 1; i < NF; i += 2) printf "%c", $i ? $i : 32; print "" }' >screen
+    grep -aqE -- "$1" screen
+}
+
+floppy() {
+    echo "file=$1,format=raw,if=floppy${2:+,$2}"
+}
+
+# Boots until the screen says that the run is over.
+boot() {
+    start_qemu "$@"
+    eventually screen_shows Finished
+    stop_qemu
+}

@@ -1,0 +1,109 @@
+#include "tests/readers.h"
+
+#include <string.h>
+
+#include "compare.h"
+#include "fat.h"
+#include "files.h"
+#include "judge.h"
+#include "known.h"
+#include "load.h"
+#include "record.h"
+#include "text.h"
+
+/* Random bytes never have the right CRC, so each line is also given as a framed record. */
+static GString *framed(const uint8_t *bytes, size_t size)
+{
+    g_autofree char *text = g_strndup((const char *)bytes, size);
+    g_auto(GStrv) lines = g_strsplit(text ? text : "", "\n", -1);
+    GString *const log = g_string_new(NULL);
+    for (uint32_t at = 0; lines[at]; at++) {
+        char *const space = lines[at][0] == '@' ? strchr(lines[at], ' ') : NULL;
+        char *const body = space ? space + 1 : lines[at];
+        body[strcspn(body, "*")] = '\0';
+        record_append(log, space ? (uint32_t)g_ascii_strtoull(lines[at] + 1, NULL, 10) : at + 1,
+                      g_strchomp(body));
+    }
+    return log;
+}
+
+static void check_run(const struct log *log)
+{
+    g_autoptr(GString) again = log_text(log);
+    g_autoptr(GPtrArray) reread = log_parse("again", again, NULL);
+
+    g_assert_cmpuint(log->entries->len, >, 0);
+    g_assert_nonnull(reread);
+    if (log->problems->len == 0) {
+        const struct log *const twin = reread->pdata[0];
+        g_assert_nonnull(log_begin(log));
+        g_assert_true(log_entry(log, log->entries->len - 1)->kind == KIND_END);
+        g_assert_cmpmem(twin->entries->pdata, twin->entries->len * sizeof(gpointer),
+                        log->entries->pdata, log->entries->len * sizeof(gpointer));
+    }
+    g_assert_true(g_utf8_validate(log->name, -1, NULL));
+    g_assert_null(strpbrk(log->name, "\033\r\n\a"));
+}
+
+static void read_text(GString *text)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) runs = logs_from_bytes("input", text, &error);
+
+    g_assert_true((runs == NULL) == (error != NULL));
+    if (!runs)
+        return;
+    logs_name(runs);
+    for (guint at = 0; at < runs->len; at++)
+        check_run(runs->pdata[at]);
+    struct comparison *const comparison = comparison_new(runs, NULL);
+    g_assert_true(runs->len > 1 || comparison_differences(comparison) == 0);
+    comparison_free(comparison);
+    struct trial *const trial = trial_new(rules_built_in(), runs->pdata[0]);
+    known_apply(trial, "known", "a20.*\n", NULL);
+    trial_free(trial);
+}
+
+void read_as_log(const uint8_t *bytes, size_t size)
+{
+    g_autoptr(GString) plain = g_string_new_len((const char *)bytes, (gssize)size);
+    g_autoptr(GString) sound = framed(bytes, size);
+    g_autofree char *edited = text_from_editor(bytes, size);
+
+    g_assert_true(g_utf8_validate(edited, -1, NULL));
+    read_text(plain);
+    read_text(sound);
+    entry_forget_all();
+    g_hash_table_remove_all(rules_built_in()->by_case);
+}
+
+void read_as_disk(const uint8_t *bytes, size_t size)
+{
+    g_autoptr(GError) error = NULL;
+    if (!fat_is_disk(bytes, size))
+        return;
+    g_autoptr(GString) log = fat_read_log("input", bytes, size, &error);
+    g_assert_true(log ? log->len <= size : error != NULL);
+}
+
+void read_as_rules(const uint8_t *bytes, size_t size)
+{
+    g_autofree char *text = text_from_editor(bytes, size);
+    g_autoptr(GError) error = NULL;
+    struct rules *const rules = rules_new();
+
+    if (rules_parse(rules, "input", text, &error)) {
+        g_autoptr(GString) sample = g_string_new(NULL);
+        g_autoptr(GPtrArray) logs = logs_new();
+        record_append(sample, 1, "fact machine pci=yes");
+        record_append(sample, 2, "case a20.gate.k1p0 p92_last=wrap kbc_last=0F");
+        record_append(sample, 3, "lost a20.open how=crash");
+        logs_add_text(logs, "sample", sample, NULL);
+        struct trial *const trial = trial_new(rules, logs->pdata[0]);
+        g_assert_cmpuint(trial->judgements->len, ==, 2);
+        trial_free(trial);
+    } else {
+        g_assert_nonnull(error);
+    }
+    rules_free(rules);
+}

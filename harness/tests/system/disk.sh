@@ -1,0 +1,261 @@
+# shellcheck shell=bash
+# The disk on its own: QEMU is started directly, and nothing restarts it.
+
+make_disk() {
+    pcquirks image disk --skip irq13.deliver "$@"
+}
+
+# A complete log, with nothing lost and the resets in it.
+is_whole() {
+    status 0 pcquirks show --raw "$1"
+    has out 'case reset.port92 back=reboot'
+    lacks out ' lost '
+    same "$(answers out | wc -l)" $(($(pcquirks cases | wc -l) - 1))
+}
+
+cmos_byte() {
+    : >monitor.out
+    monitor "o /b 0x70 $1" 'i /b 0x71'
+    eventually grep -aq 'portb.* = 0x..' monitor.out
+    grep -ao 'portb.* = 0x..' monitor.out | sed 's/.*= //'
+}
+
+test_a_writable_floppy_holds_what_the_serial_port_said() {
+    make_disk
+    cp disk blank
+    boot -drive "$(floppy disk)"
+    is_whole serial
+    pcquirks show --raw disk | cmp - serial
+    has serial 'skip smm.a20 needs=extra set=extra=on'
+    has screen 'reset.kbc back=reboot'
+    has screen 'fpu.detect present=yes fcw=037F'
+    fsck.fat -n disk
+
+    # Only the log file's own bytes have changed, and it is plain text.
+    mcopy -i disk ::PCQUIRKS.LOG after
+    mcopy -i blank ::PCQUIRKS.LOG before
+    same "$(cmp -l blank disk | wc -l || true)" "$(cmp -l before after | wc -l || true)"
+    same "$(tr -d ' -~\r\n' <after | wc -c)" 0
+    is_whole after
+    refused 'holds a log' pcquirks image disk
+    status 0 pcquirks image disk --force
+}
+
+test_a_write_protected_floppy_finishes_and_restores_cmos() {
+    local byte
+    make_disk
+    start_qemu -drive "$(floppy disk readonly=on)"
+    eventually screen_shows Finished
+    has screen 'write-protected'
+    has screen 'fpu.detect present=yes'
+    is_whole serial
+    same "$(grep -c ' begin ' serial)" 1
+    for byte in 1 3 5 15; do same "$(cmos_byte $byte)" 0x00; done
+}
+
+test_with_nowhere_to_keep_its_place_it_skips_the_resets() {
+    make_disk
+    start_qemu -drive "$(floppy disk readonly=on)" -S
+    monitor 'o /b 0x70 3' 'o /b 0x71 0x45' cont
+    eventually screen_shows Finished
+    status 0 pcquirks show serial
+    has serial 'log=protected resumable=no'
+    has serial 'skip reset.kbc needs=journal'
+    same "$(cmos_byte 3)" 0x45
+}
+
+test_a_hard_disk_on_a_board_with_no_8042() {
+    make_disk
+    boot -M q35,i8042=off -drive file=disk,format=raw
+    is_whole disk
+    has out 'fact disk drive=80 log=on'
+    has out 'skip reset.kbc needs=kbc'
+}
+
+test_a_usb_stick_of_any_geometry() {
+    local size
+    for size in 1440k 64M 3G; do
+        rm -f disk
+        make_disk --only fpu.detect --only reset.triple
+        truncate -s $size disk
+        boot -usb -drive file=disk,format=raw,if=none,id=stick -device usb-storage,drive=stick
+        status 0 pcquirks show disk
+        has out 'reset.triple +back=reboot'
+    done
+    rm disk
+    make_disk --only fpu.detect
+    truncate -s 64M disk
+    boot -drive file=disk,format=raw,if=none,id=d -device ide-hd,drive=d,cyls=900,heads=5,secs=17
+    status 0 pcquirks show disk
+}
+
+test_the_cd_is_a_write_protected_disk() {
+    start_qemu -drive "file=$ROOT/build/pcquirks.iso,format=raw,media=cdrom,readonly=on"
+    eventually grep -aq 'case a20.boot' serial
+    has serial 'log=protected resumable=yes'
+    stop_qemu
+
+    # The same, to the end, with a selection that QEMU 7.2 survives.
+    make_disk
+    xorriso -as mkisofs -quiet -b disk -o cd.iso disk
+    boot -cdrom cd.iso
+    is_whole serial
+}
+
+test_a_run_that_is_cut_at_each_reset_goes_on_from_the_disk() {
+    local boots=0
+    make_disk
+    until pcquirks show disk >/dev/null 2>&1; do
+        ((++boots < 30))
+        start_qemu -drive "$(floppy disk)" -no-reboot
+        eventually stopped_or_ended
+        stop_qemu
+    done
+    ((boots > 5))
+    is_whole disk
+    same "$(grep -c ' begin ' out)" 1
+}
+
+stopped_or_ended() {
+    [ -z "$(jobs -rp)" ] || grep -aq ' end ' serial
+}
+
+# A slow disk leaves time to step in.
+start_slowly() {
+    make_disk --only 'tag.*' --only 'fsw.*' --only reset.triple
+    start_qemu -drive "$(floppy disk throttling.iops-write=20)"
+    eventually grep -aq 'case tag.qnan' serial
+}
+
+test_the_reset_button_costs_one_case() {
+    start_slowly
+    monitor system_reset
+    eventually grep -aq ' end ' serial
+    status 0 pcquirks show --raw serial
+    same "$(grep -c ' lost .* how=reboot' out)" 1
+    pcquirks show --raw disk | cmp - out
+}
+
+test_a_power_cut_in_mid_write_costs_one_case() {
+    local at
+    start_slowly
+    stop_qemu
+    at=$(grep -abo '@[0-9]* case tag' disk | tail -n 1 | cut -d : -f 1)
+    printf '\xff\x00torn' | dd of=disk bs=1 seek=$((at + 9)) conv=notrunc status=none
+    boot -drive "$(floppy disk)"
+    status 0 pcquirks show --raw disk
+    same "$(grep -c ' lost ' out)" 1
+    lacks err 'runs'
+}
+
+test_another_disk_in_the_drive_is_not_written_to() {
+    pcquirks image other
+    cp other untouched
+    start_slowly
+    monitor 'change floppy0 other raw'
+    eventually screen_shows Finished
+    has screen 'cannot be written'
+    has serial 'skip reset.triple needs=journal'
+    cmp other untouched
+}
+
+test_runs_add_up_until_the_disk_is_full() {
+    local runs=0
+    make_disk --size 360k --skip 'reset.*' --skip 'init.*' --skip pm.leave
+    until [ -e screen ] && grep -q 'disk is full' screen; do
+        ((++runs < 10))
+        echo "run $runs" | mcopy -i disk - "::Notes of run $runs.txt"
+        cp disk before
+        boot -drive "$(floppy disk)" -cpu "$([ $runs = 2 ] && echo 486 || echo qemu32)"
+    done
+    cmp disk before
+    has serial 'log=full'
+    fsck.fat -n disk
+    same "$(mtype -i disk '::Notes of run 1.txt')" 'run 1'
+    status 0 pcquirks show disk:2
+    has out 'class=486'
+    status 0 pcquirks show disk
+    has err "holds $((runs - 1)) runs"
+    status 1 pcquirks diff disk:all
+}
+
+test_an_unfinished_run_is_not_continued_on_another_machine() {
+    start_slowly
+    stop_qemu
+    boot -drive "$(floppy disk)" -cpu 486
+    refused 'cut short' pcquirks show disk:1
+    status 0 pcquirks show disk:2
+    lacks out Lost
+}
+
+test_a_log_file_that_was_replaced_is_left_alone() {
+    make_disk --only fpu.detect
+    head -c 100000 /dev/zero | mcopy -o -i disk - ::PCQUIRKS.LOG
+    cp disk before
+    boot -drive "$(floppy disk)"
+    has serial 'log=missing'
+    cmp disk before
+}
+
+test_every_size_is_exact_sound_and_boots() {
+    local size
+    for size in 360 720 1200 1440; do
+        has_size "$ROOT/build/pcquirks-${size}k.img" $((size * 1024))
+        fsck.fat -n "$ROOT/build/pcquirks-${size}k.img"
+        mtype -i "$ROOT/build/pcquirks-${size}k.img" ::PCQUIRKS.SYS | cksum >>payloads
+        rm -f disk
+        make_disk --size ${size}k --only v86.control
+        boot -drive "$(floppy disk)"
+        status 0 pcquirks show disk
+    done
+    same "$(sort -u payloads | wc -l)" 1
+}
+
+test_settings_as_editors_save_them() {
+    local encoding
+    printf 'Label = My PC\r\n\tONLY=FPU.detect,  a20.b??t\r\nbaud=9601\r\n; remark\r\nport = COM2 \r\n' >text
+    for encoding in UTF-8 UTF-16LE UTF-16BE dos; do
+        rm -f disk
+        make_disk
+        if [ $encoding = dos ]; then
+            { cat text; printf '\032junk'; } >settings
+        else
+            printf '\xef\xbb\xbf' | cat - text | iconv -f UTF-8 -t $encoding >settings
+        fi
+        mcopy -o -i disk settings ::PCQUIRKS.CFG
+        SERIAL=null boot -drive "$(floppy disk)" -serial file:serial
+        has serial 'label=My%20PC '
+        has screen 'bad_line=3 text=baud=9601'
+        same "$(grep -c 'fact setting' serial)" 1
+        same "$(answers serial | cut -d ' ' -f 2 | xargs)" 'fpu.detect a20.boot'
+    done
+}
+
+test_no_uart_and_a_uart_that_never_sends() {
+    make_disk --only 'tag.*'
+    SERIAL=none boot -drive "$(floppy disk)"
+    has screen 'No serial port'
+    status 0 pcquirks show disk
+
+    # A full pipe that nobody reads keeps the transmitter busy for ever.
+    mkfifo stuck
+    exec 3<>stuck
+    dd if=/dev/zero of=stuck bs=1 oflag=nonblock status=none 2>/dev/null || true
+    SERIAL=pipe:stuck boot -drive "$(floppy disk)"
+    has screen 'No serial port'
+}
+
+test_a_damaged_payload_is_not_run() {
+    local start size place
+    make_disk
+    start=$(($(od -An -tu2 -j $((0x1AA)) -N 2 disk) * 512))
+    size=$(($(od -An -tu2 -j $((0x1AC)) -N 2 disk) * 512))
+    for place in "5000:pcquirks: bad checksum" "$((size + 5000)):386 part .* damaged"; do
+        cp disk damaged
+        printf 'XY' | dd of=damaged bs=1 seek=$((start + ${place%%:*})) conv=notrunc status=none
+        start_qemu -drive "$(floppy damaged)"
+        eventually screen_shows "${place#*:}"
+        stop_qemu
+        lacks serial @
+    done
+}

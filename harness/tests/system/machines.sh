@@ -1,0 +1,145 @@
+# shellcheck shell=bash
+# Real boots under each emulator: against its baseline, and against what was known beforehand.
+
+# shellcheck source=mk/baselines.sh
+. "$ROOT/mk/baselines.sh"
+
+# Leaves the run in `log`, and its results in `answers`. Another version of the emulator has no
+# baseline, and may rightly answer otherwise.
+run_against_baseline() {
+    local name
+    name=$(baseline_name "$1")
+    status 0 pcquirks run "$@" --log log
+    answers log >answers
+    same "$(wc -l <answers)" "$(pcquirks cases | wc -l)"
+    same "$(grep -c ' begin ' log)" 1
+    lacks log '^.{200}'
+    [ -e "$ROOT/machines/$name.log" ] || skip "the run was complete, but there is no baseline $name"
+    answers "$ROOT/machines/$name.log" | diff - answers
+}
+
+test_qemu() {
+    local name
+    run_against_baseline qemu
+    for name in fld1 fldcw emms movq; do has answers "^case pending.ne1.$name vector=none"; done
+    for name in kbc port92 cf9_soft cf9_hard triple; do has answers "^case reset.$name back=reboot"; done
+    has answers '^case route.ne1.denormal vector=none'
+    has answers '^case a20.gate.k1p0 p92_last=wrap kbc_last=flat'
+    same "$(grep ^lost answers)" 'lost irq13.deliver how=crash'
+    status 1 pcquirks check log
+    for name in pending.ne1.fld1 route.ne1.denormal a20.gate.k1p0; do has out "^  $name\$"; done
+    has out '^A20 is one latch, not an OR\.$'
+}
+
+test_qemu_smp() {
+    run_against_baseline qemu-smp
+    has answers '^case init.second.registers started=yes edx=signature'
+    has answers '^case init.second.fpu started=yes fcw=0B7F'
+}
+
+test_qemu_q35() {
+    run_against_baseline qemu-q35
+    has log 'fact chipset host=8086:29C0 south=8086:2918'
+}
+
+test_qemu_as_an_isa_486() {
+    status 0 pcquirks run qemu --skip 'reset.*.*' -- -M isapc -cpu 486
+    has out 'fact cpu class=486'
+    has out 'skip reset.cf9_soft needs=pci'
+    has out 'skip pending.ne1.emms needs=mmx'
+}
+
+test_bochs() {
+    local name
+    run_against_baseline bochs
+    [ "$(grep -c ^case answers)" -ge 300 ]
+    for name in fld1 fldcw emms movq; do has answers "^case pending.ne1.$name vector=10"; done
+    for name in kbc port92 cf9_soft; do has answers "^case reset.$name back=resume fpu=kept"; done
+    for name in cf9_hard triple; do has answers "^case reset.$name back=resume fpu=lost"; done
+    has answers '^case a20.gate.k0p1 p92_last=flat kbc_last=wrap'
+    has answers '^case irq13.deliver vector=75'
+}
+
+test_xt() {
+    run_against_baseline xt
+    has log 'fact bios .*kind=standin'
+    has answers '^case fpu.detect present=no fcw=5A5A'
+    has answers '^case a20.boot mem=wrap'
+}
+
+test_xt_8087() {
+    run_against_baseline xt-8087
+    has answers '^case fpu.detect present=yes'
+    has answers '^case irq13.deliver vector=02'
+}
+
+test_at() {
+    run_against_baseline at
+    has log 'fact cpu class=286'
+    has answers '^case fpu.detect present=no'
+    has answers '^case pm.enter.pm16 pe=1'
+    has answers '^case reset.triple back=resume'
+}
+
+test_386() {
+    run_against_baseline 386
+    has log 'fact cpu class=386'
+    has answers '^case fpu.detect present=no'
+    has answers '^case v86.exit.gate16 vector=32'
+}
+
+# MAME stops after that much of the machine's own time, which the harness would log as a loss.
+test_an_xt_with_128k_finishes_within_its_own_minute() {
+    status 0 pcquirks run xt -- -ramsize 128K -seconds_to_run 60
+    has out 'fact disk drive=00 log=on'
+    lacks out ' lost |log=off'
+}
+
+test_a_286_keeps_its_journal_through_resets() {
+    status 0 pcquirks run at --set journal=on --only 'pm.*' --only 'reset.kbc'
+    has out 'log=on resumable=yes'
+    has out 'case reset.kbc back=resume'
+}
+
+each_case_alone() {
+    local plain=$ROOT/build/pcquirks
+    "$plain" run "$1" | answers | grep -v ^skip >together
+    cut -d ' ' -f 2 together | xargs -n 1 "$plain" run "$1" --only | answers >alone
+    [ "$(wc -l <alone)" -ge 300 ]
+    diff together alone
+}
+
+test_each_case_answers_alone_as_in_the_full_run_on_bochs() {
+    each_case_alone bochs
+}
+
+test_each_case_answers_alone_as_in_the_full_run_on_qemu() {
+    each_case_alone qemu
+}
+
+# Hosts differ, so the processor is held to the documents and not to a log.
+test_host() {
+    case $(uname -sm) in
+    Linux\ x86_64 | Linux\ i?86) ;;
+    *)
+        refused 'needs Linux on an x86' pcquirks run host
+        return
+        ;;
+    esac
+    status 0 pcquirks run host --log log
+    has log 'fact run mode=user'
+    has log 'case route.ne1.denormal vector=10'
+    has log 'case pending.ne1.fld1 vector=10'
+    has log 'case tag.unnormal ftw=BFFF'
+    has log 'skip a20.boot needs=ring0'
+    status 0 pcquirks check log
+    has out '^1[0-9][0-9] as documented, 0 deviate'
+}
+
+# The 32-bit probe, which a kernel may refuse, under QEMU's user mode.
+test_host_probe_in_32_bits() {
+    status 0 pcquirks run host --emulator qemu-i386
+    has out 'fact run mode=user bits=32 emulated=yes'
+    has out 'case route.ne1.zerodiv.pm32 vector=10 fsw=B884 ret=insn'
+    has out 'case overrun.control.pm32 vector=none size=0004'
+}

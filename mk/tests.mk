@@ -1,0 +1,59 @@
+# The programs that the tests and the benchmark use, and the linters.
+
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+FUZZ_CC ?= clang
+FUZZ_SECONDS ?= 60
+READERS := log disk rules
+UNIT_C := $(sort $(wildcard harness/tests/unit/*.c)) harness/tests/readers.c
+
+.PHONY: test-programs fuzz $(READERS:%=fuzz-%) lint-format lint-shell lint-tidy format
+
+$(eval $(call host_variant,checked,$(CC),$(SANITIZE)))
+$(eval $(call host_variant,fuzzed,$(FUZZ_CC),$(SANITIZE) -fsanitize=fuzzer-no-link))
+-include $(wildcard $(BUILD)/checked/tests/unit/*.d)
+
+test-programs: $(BUILD)/checked/pcquirks $(BUILD)/checked/unit $(BUILD)/bench/make_logs
+
+$(BUILD)/checked/pcquirks: $(BUILD)/checked/main.o $(checked_LIBRARY)
+	$(CC) $(SANITIZE) $^ $(HOST_LIBS) -o $@
+
+$(BUILD)/checked/unit: $(UNIT_C:harness/%.c=$(BUILD)/checked/%.o) $(checked_LIBRARY)
+	$(CC) $(SANITIZE) $^ $(HOST_LIBS) -lcmocka -o $@
+
+$(BUILD)/fuzzed/fuzz-%: harness/tests/fuzz.c $(BUILD)/fuzzed/tests/readers.o $(fuzzed_LIBRARY)
+	$(FUZZ_CC) $(HOST_FLAGS) $(SANITIZE) -fsanitize=fuzzer -DREADER=read_as_$* $^ $(HOST_LIBS) -o $@
+
+fuzz: $(READERS:%=fuzz-%)
+$(READERS:%=fuzz-%): fuzz-%: $(BUILD)/fuzzed/fuzz-% $(BUILD)/pcquirks-360k.img
+	mkdir -p $(BUILD)/fuzzed/$*
+	head -c 6000 $(SEED_$*) > $(BUILD)/fuzzed/$*/seed
+	$< -max_total_time=$(FUZZ_SECONDS) -max_len=16384 -artifact_prefix=$(BUILD)/fuzzed/ $(BUILD)/fuzzed/$*
+SEED_log := machines/bochs-2.7.log
+SEED_disk := $(BUILD)/pcquirks-360k.img
+SEED_rules := harness/rules/0-names.rules harness/rules/gate.rules -q
+
+$(BUILD)/bench/make_logs: $(BUILD)/host/bench/make_logs.o $(host_LIBRARY)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
+
+$(BUILD)/bench/%.img: harness/bench/floor.asm
+	@mkdir -p $(@D)
+	$(NASM) -f bin -DWITH_$* $< -o $@
+
+ALL_C := $(sort $(shell find harness lib tests user -name '*.[ch]'))
+ALL_SHELL := run.sh .ci/run harness/completion.bash $(sort $(shell find harness mk -name '*.sh'))
+
+format:
+	clang-format -i $(ALL_C)
+
+lint-format:
+	clang-format --dry-run --Werror $(ALL_C)
+
+lint-shell:
+	shellcheck -x $(ALL_SHELL)
+
+lint-tidy: $(addprefix tidy/,$(filter %.c,$(ALL_C)))
+tidy/harness/%: $(GUEST_HEADERS)
+	clang-tidy --quiet harness/$* -- $(HOST_FLAGS) -DREADER=read_as_log
+tidy/%: $(GUEST_HEADERS)
+	clang-tidy --quiet $* -- $(GUEST_FLAGS) $(TIER_FLAGS)
