@@ -44,8 +44,8 @@ $(BUILD)/pcquirks-%.img: $(BUILD)/pcquirks
 # The CD boots the 1.44M image as a write-protected floppy. A fixed date keeps it reproducible.
 $(BUILD)/pcquirks.iso: $(BUILD)/pcquirks-1440k.img
 	SOURCE_DATE_EPOCH=1767225600 xorriso -as mkisofs -quiet -r -V PCQUIRKS \
-		--modification-date=2026010100000000 \
-		--set_all_file_dates 2026010100000000 -b $(<F) -c boot.cat -o $@ $<
+		--set_all_file_dates 2026010100000000 -b $(<F) -c boot.cat -o $@ $< 2>$@.out || \
+		{ cat $@.out >&2; exit 1; }
 
 INSTALLED := bin/pcquirks share/man/man1/pcquirks.1 share/bash-completion/completions/pcquirks
 

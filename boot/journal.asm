@@ -413,13 +413,17 @@ proc journal_same_disk, bx, cx, si, di, ds
     repe cmpsw
 endproc
 
-; Sends the journal's last record again: the machine may have died before it left the wire.
-proc journal_resend, bx, es
+; Sends the journal's last record again: a power cut may have come before it left the wire. Not
+; so after a `try`, where the case itself is the likely cause, and the record is out.
+proc journal_resend, bx, si, es
     cmp byte [journal_showing], 0
     je .done
     mov ax, BUFFER_SEGMENT
     mov es, ax
     mov bx, [journal_last]
     call journal_fetch
+    call record_body
+    cmp word [si], 'tr'
+    je .done
     call record_send
 endproc

@@ -79,8 +79,10 @@ static void note_vendor(void)
         char id[sizeof words + 1];
         char name[8];
     } vendors[] = {{"GenuineIntel", "intel"}, {"AuthenticAMD", "amd"}, {"CyrixInstead", "cyrix"}};
-    const char *const id = (const char *)words;
+    char id[sizeof words];
 
+    for (size_t at = 0; at < sizeof id; at++)
+        id[at] = (char)(words[at / 4] >> at % 4 * 8);
     note_key("vendor");
     for (size_t vendor = 0; vendor < sizeof vendors / sizeof *vendors; vendor++) {
         size_t same = 0;

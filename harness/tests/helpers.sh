@@ -4,7 +4,7 @@ set -eEuo pipefail
 trap 'echo "failed at ${BASH_SOURCE[0]##*/}:$LINENO: $BASH_COMMAND" >&2' ERR
 trap 'stop_qemu' EXIT
 
-PATIENCE_SECONDS=120
+PATIENCE_SECONDS=${PATIENCE_SECONDS:-120}
 qemu_pid=
 
 fail() {
@@ -48,7 +48,7 @@ refused() {
 
 eventually() {
     local deadline=$((SECONDS + PATIENCE_SECONDS))
-    until "$@" 2>/dev/null; do
+    until "$@"; do
         [ "$SECONDS" -lt "$deadline" ] || fail "never came true: $*"
         sleep 0.05
     done
@@ -63,6 +63,7 @@ answers() {
 start_qemu() {
     rm -f serial monitor.in monitor.out
     mkfifo monitor.in
+    exec 9<>monitor.in # held open, or what is said before QEMU listens would be lost
     : >monitor.out
     qemu-system-i386 -nodefaults -display none -vga std -monitor pipe:monitor \
         -serial "${SERIAL:-file:serial}" "$@" >qemu.out 2>&1 &
@@ -78,11 +79,11 @@ stop_qemu() {
 }
 
 monitor() {
-    printf '%s\n' "$@" 1<>monitor.in
+    printf '%s\n' "$@" >&9
 }
 
 has_size() {
-    [ "$(stat -c %s "$1")" = "$2" ]
+    [ "$(stat -c %s "$1" 2>/dev/null)" = "$2" ]
 }
 
 # Whether the text screen shows this. Leaves the screen in `screen`.

@@ -38,8 +38,9 @@ static void check_run(const struct log *log)
         const struct log *const twin = reread->pdata[0];
         g_assert_nonnull(log_begin(log));
         g_assert_true(log_entry(log, log->entries->len - 1)->kind == KIND_END);
-        g_assert_cmpmem(twin->entries->pdata, twin->entries->len * sizeof(gpointer),
-                        log->entries->pdata, log->entries->len * sizeof(gpointer));
+        g_assert_cmpuint(twin->entries->len, ==, log->entries->len);
+        for (size_t at = 0; at < log->entries->len; at++)
+            g_assert_true(log_entry(twin, at) == log_entry(log, at));
     }
     g_assert_true(g_utf8_validate(log->name, -1, NULL));
     g_assert_null(strpbrk(log->name, "\033\r\n\a"));

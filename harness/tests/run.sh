@@ -27,7 +27,7 @@ run_unit_tests() {
     CMOCKA_MESSAGE_OUTPUT=TAP "$ROOT/build/checked/unit" >"$work/unit" 2>&1 ||
         echo "not ok 0 - as_a_whole" >>"$work/unit"
     sed -n 's/^ok [0-9]* - /ok    unit./p; s/^not ok [0-9]* - /FAIL  unit./p' "$work/unit" | tee -a "$work/results"
-    if grep -q '^not ok' "$work/unit"; then sed 's/^/      /' "$work/unit"; fi
+    if grep -q '^not ok' "$work/unit"; then grep -v '^ok' "$work/unit" | head -n 60 | sed 's/^/      /'; fi
 }
 
 run_system_test() {

@@ -8,7 +8,7 @@ make_disk() {
 # A complete log, with nothing lost and the resets in it.
 is_whole() {
     status 0 pcquirks show --raw "$1"
-    has out 'case reset.port92 back=reboot'
+    has out 'case reset.triple back=reboot'
     lacks out ' lost '
     same "$(answers out | wc -l)" $(($(pcquirks cases | wc -l) - 1))
 }
@@ -16,7 +16,7 @@ is_whole() {
 cmos_byte() {
     : >monitor.out
     monitor "o /b 0x70 $1" 'i /b 0x71'
-    eventually grep -aq 'portb.* = 0x..' monitor.out
+    eventually grep -aqs 'portb.* = 0x..' monitor.out
     grep -ao 'portb.* = 0x..' monitor.out | sed 's/.*= //'
 }
 
@@ -91,7 +91,7 @@ test_a_usb_stick_of_any_geometry() {
 
 test_the_cd_is_a_write_protected_disk() {
     start_qemu -drive "file=$ROOT/build/pcquirks.iso,format=raw,media=cdrom,readonly=on"
-    eventually grep -aq 'case a20.boot' serial
+    eventually grep -aqs 'case a20.boot' serial
     has serial 'log=protected resumable=yes'
     stop_qemu
 
@@ -117,20 +117,20 @@ test_a_run_that_is_cut_at_each_reset_goes_on_from_the_disk() {
 }
 
 stopped_or_ended() {
-    [ -z "$(jobs -rp)" ] || grep -aq ' end ' serial
+    [ -z "$(jobs -rp)" ] || grep -aqs ' end ' serial
 }
 
 # A slow disk leaves time to step in.
 start_slowly() {
     make_disk --only 'tag.*' --only 'fsw.*' --only reset.triple
     start_qemu -drive "$(floppy disk throttling.iops-write=20)"
-    eventually grep -aq 'case tag.qnan' serial
+    eventually grep -aqs 'case tag.qnan' serial
 }
 
 test_the_reset_button_costs_one_case() {
     start_slowly
     monitor system_reset
-    eventually grep -aq ' end ' serial
+    eventually grep -aqs ' end ' serial
     status 0 pcquirks show --raw serial
     same "$(grep -c ' lost .* how=reboot' out)" 1
     pcquirks show --raw disk | cmp - out
@@ -151,7 +151,10 @@ test_a_power_cut_in_mid_write_costs_one_case() {
 test_another_disk_in_the_drive_is_not_written_to() {
     pcquirks image other
     cp other untouched
-    start_slowly
+    make_disk --only 'a20.move.*' --only reset.triple
+    # At a nanosecond an instruction, this case's wait of 20 ms takes long enough to swap disks in.
+    start_qemu -drive "$(floppy disk)" -icount shift=0,sleep=off
+    eventually grep -aqs 'try a20.move.closed' serial
     monitor 'change floppy0 other raw'
     eventually screen_shows Finished
     has screen 'cannot be written'

@@ -4,28 +4,28 @@
 # shellcheck source=mk/baselines.sh
 . "$ROOT/mk/baselines.sh"
 
-# Leaves the run in `log`, and its results in `answers`. Another version of the emulator has no
+# Leaves the run in `log`, and its results in `results`. Another version of the emulator has no
 # baseline, and may rightly answer otherwise.
 run_against_baseline() {
     local name
     name=$(baseline_name "$1")
     status 0 pcquirks run "$@" --log log
-    answers log >answers
-    same "$(wc -l <answers)" "$(pcquirks cases | wc -l)"
+    answers log >results
+    same "$(wc -l <results)" "$(pcquirks cases | wc -l)"
     same "$(grep -c ' begin ' log)" 1
     lacks log '^.{200}'
     [ -e "$ROOT/machines/$name.log" ] || skip "the run was complete, but there is no baseline $name"
-    answers "$ROOT/machines/$name.log" | diff - answers
+    answers "$ROOT/machines/$name.log" | diff - results
 }
 
 test_qemu() {
     local name
     run_against_baseline qemu
-    for name in fld1 fldcw emms movq; do has answers "^case pending.ne1.$name vector=none"; done
-    for name in kbc port92 cf9_soft cf9_hard triple; do has answers "^case reset.$name back=reboot"; done
-    has answers '^case route.ne1.denormal vector=none'
-    has answers '^case a20.gate.k1p0 p92_last=wrap kbc_last=flat'
-    same "$(grep ^lost answers)" 'lost irq13.deliver how=crash'
+    for name in fld1 fldcw emms movq; do has results "^case pending.ne1.$name vector=none"; done
+    for name in kbc port92 cf9_soft cf9_hard triple; do has results "^case reset.$name back=reboot"; done
+    has results '^case route.ne1.denormal vector=none'
+    has results '^case a20.gate.k1p0 p92_last=wrap kbc_last=flat'
+    same "$(grep ^lost results)" 'lost irq13.deliver how=crash'
     status 1 pcquirks check log
     for name in pending.ne1.fld1 route.ne1.denormal a20.gate.k1p0; do has out "^  $name\$"; done
     has out '^A20 is one latch, not an OR\.$'
@@ -33,8 +33,8 @@ test_qemu() {
 
 test_qemu_smp() {
     run_against_baseline qemu-smp
-    has answers '^case init.second.registers started=yes edx=signature'
-    has answers '^case init.second.fpu started=yes fcw=0B7F'
+    has results '^case init.second.registers started=yes edx=signature'
+    has results '^case init.second.fpu started=yes fcw=0B7F'
 }
 
 test_qemu_q35() {
@@ -52,40 +52,40 @@ test_qemu_as_an_isa_486() {
 test_bochs() {
     local name
     run_against_baseline bochs
-    [ "$(grep -c ^case answers)" -ge 300 ]
-    for name in fld1 fldcw emms movq; do has answers "^case pending.ne1.$name vector=10"; done
-    for name in kbc port92 cf9_soft; do has answers "^case reset.$name back=resume fpu=kept"; done
-    for name in cf9_hard triple; do has answers "^case reset.$name back=resume fpu=lost"; done
-    has answers '^case a20.gate.k0p1 p92_last=flat kbc_last=wrap'
-    has answers '^case irq13.deliver vector=75'
+    [ "$(grep -c ^case results)" -ge 300 ]
+    for name in fld1 fldcw emms movq; do has results "^case pending.ne1.$name vector=10"; done
+    for name in kbc port92 cf9_soft; do has results "^case reset.$name back=resume fpu=kept"; done
+    for name in cf9_hard triple; do has results "^case reset.$name back=resume fpu=lost"; done
+    has results '^case a20.gate.k0p1 p92_last=flat kbc_last=wrap'
+    has results '^case irq13.deliver vector=75'
 }
 
 test_xt() {
     run_against_baseline xt
     has log 'fact bios .*kind=standin'
-    has answers '^case fpu.detect present=no fcw=5A5A'
-    has answers '^case a20.boot mem=wrap'
+    has results '^case fpu.detect present=no fcw=5A5A'
+    has results '^case a20.boot mem=wrap'
 }
 
 test_xt_8087() {
     run_against_baseline xt-8087
-    has answers '^case fpu.detect present=yes'
-    has answers '^case irq13.deliver vector=02'
+    has results '^case fpu.detect present=yes'
+    has results '^case irq13.deliver vector=02'
 }
 
 test_at() {
     run_against_baseline at
     has log 'fact cpu class=286'
-    has answers '^case fpu.detect present=no'
-    has answers '^case pm.enter.pm16 pe=1'
-    has answers '^case reset.triple back=resume'
+    has results '^case fpu.detect present=no'
+    has results '^case pm.enter.pm16 pe=1'
+    has results '^case reset.triple back=resume'
 }
 
 test_386() {
     run_against_baseline 386
     has log 'fact cpu class=386'
-    has answers '^case fpu.detect present=no'
-    has answers '^case v86.exit.gate16 vector=32'
+    has results '^case fpu.detect present=no'
+    has results '^case v86.exit.gate16 vector=32'
 }
 
 # MAME stops after that much of the machine's own time, which the harness would log as a loss.

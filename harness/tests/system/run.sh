@@ -108,7 +108,7 @@ test_progress_and_colour_are_for_terminals() {
 start_on_terminal() {
     SERIAL=pty start_qemu -S -drive "$(floppy "$1")"
     monitor 'info chardev'
-    eventually grep -aq '/dev/pts/[0-9]' monitor.out
+    eventually grep -aqs '/dev/pts/[0-9]' monitor.out
     terminal=$(grep -ao '/dev/pts/[0-9]*' monitor.out | head -n 1)
 }
 
@@ -118,7 +118,7 @@ capture_and_go() {
     shift
     status "$expected" pcquirks capture "$terminal" "$@" &
     capture=$!
-    eventually grep -q listening err
+    eventually grep -qs listening err
     sleep 2 # QEMU looks once a second whether anyone has opened the terminal
     monitor cont
     wait $capture

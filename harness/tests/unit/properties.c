@@ -16,7 +16,7 @@ static size_t below(GRand *random, size_t limit)
 static void mutate(GRand *random, GString *text, size_t span)
 {
     const size_t at = below(random, MIN(span, text->len));
-    const size_t size = MIN(text->len - at, below(random, PIECE_MAX));
+    const size_t size = below(random, MIN(text->len - at, PIECE_MAX));
     g_autofree char *piece = g_memdup2(text->str + at, size + 1);
 
     switch (g_rand_int_range(random, 0, 8)) {
@@ -27,7 +27,7 @@ static void mutate(GRand *random, GString *text, size_t span)
         g_string_insert_len(text, (gssize)below(random, text->len), piece, (gssize)size);
         break;
     case 2:
-        g_string_truncate(text, MAX(below(random, text->len), 1));
+        g_string_truncate(text, below(random, text->len) + 1);
         break;
     default:
         if (text->len > 0)
