@@ -1,7 +1,5 @@
 #include "lib/pci.h"
 
-#include <stdbool.h>
-
 #include "lib/x86.h"
 
 enum {
@@ -19,9 +17,13 @@ enum {
 
 static bool by_address;
 
-void pci_open(uint8_t mechanisms)
+bool pci_open(uint8_t mechanisms)
 {
     by_address = mechanisms & MECHANISM_1;
+    for (unsigned device = 0; device < PCI_DEVICES; device++)
+        if (pci_read32((pci_slot)(device * PCI_FUNCTIONS), PCI_ID) != PCI_NOBODY)
+            return true;
+    return false;
 }
 
 /* Returns the port at which the register can now be reached. */

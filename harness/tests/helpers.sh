@@ -26,7 +26,7 @@ status() {
 }
 
 has() {
-    grep -aqE -- "$2" "$1" || fail "$1 lacks /$2/: $(head -c 1500 "$1" | cat -v)"
+    grep -aqE -- "$2" "$1" || fail "$1 lacks /$2/: $(head -c 400 "$1" | cat -v)"
 }
 
 lacks() {

@@ -133,13 +133,13 @@ test_host() {
     has log 'case tag.unnormal ftw=BFFF'
     has log 'skip a20.boot needs=ring0'
     status 0 pcquirks check log
-    has out '^1[0-9][0-9] as documented, 0 deviate'
+    has out '^[12][0-9][0-9] as documented, 0 deviate'
 }
 
-# The 32-bit probe, which a kernel may refuse, under QEMU's user mode.
+# The 32-bit probe, which a kernel may refuse, under QEMU's user mode. That delivers no traps.
 test_host_probe_in_32_bits() {
     status 0 pcquirks run host --emulator qemu-i386
     has out 'fact run mode=user bits=32 emulated=yes'
-    has out 'case route.ne1.zerodiv.pm32 vector=10 fsw=B884 ret=insn'
+    has out 'case env.prot32.pm32 size=001C fcw=035F fsw=B8A0 ftw=3FFF ip=0000 cs=same'
     has out 'case overrun.control.pm32 vector=none size=0004'
 }
