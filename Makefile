@@ -62,7 +62,7 @@ uninstall:
 dist: all
 	sh mk/dist.sh $(VERSION) $(BUILD_ID) $(BUILD)
 
-bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(BUILD)/bench/floor.img $(BUILD)/bench/serial.img
+bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(patsubst %,$(BUILD)/bench/%.img,floor serial reboots)
 	bash harness/bench/bench.sh $(BUILD)
 
 clean:

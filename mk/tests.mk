@@ -38,7 +38,7 @@ $(BUILD)/bench/make_logs: $(BUILD)/host/bench/make_logs.o $(host_LIBRARY)
 
 $(BUILD)/bench/%.img: harness/bench/floor.asm
 	@mkdir -p $(@D)
-	$(NASM) -f bin -DWITH_$* $< -o $@
+	$(NASM) -I. -f bin -DWITH_$* $< -o $@
 
 ALL_C := $(sort $(shell find harness lib tests user -name '*.[ch]'))
 ALL_SHELL := run.sh .ci/run harness/completion.bash $(sort $(shell find harness mk -name '*.sh'))

@@ -21,6 +21,7 @@ boot() {
 
 floor() { boot floor; }
 serial_alone() { boot serial; }
+reboots_alone() { boot reboots; }
 one_case() { "$build/pcquirks" run qemu --only fpu.detect; }
 no_resets() { "$build/pcquirks" run qemu --skip 'reset.*' --skip 'init.*' --skip irq13.deliver; }
 whole_run() { "$build/pcquirks" run qemu; }
@@ -53,9 +54,10 @@ peak_memory() {
     cat "$work/memory"
 }
 
-measure floor serial_alone one_case no_resets whole_run
+measure floor serial_alone reboots_alone one_case no_resets whole_run
 echo "QEMU booting a sector that exits at once: $(($(median floor) / 1000)) ms. Against that floor:"
 report "a sector that only sends a run's bytes" "$(median serial_alone)" "$(median floor)"
+report "a sector that only reboots as often as a run" "$(median reboots_alone)" "$(median floor)"
 report "run qemu, one case" "$(median one_case)" "$(median floor)"
 report "run qemu, less reset.*, init.* and irq13.deliver" "$(median no_resets)" "$(median floor)" 1.5
 report "run qemu, whole" "$(median whole_run)" "$(median floor)" 10
