@@ -46,7 +46,7 @@ median() {
 
 report() {
     awk -v what="$1" -v a="$2" -v b="$3" -v goal="${4:-}" \
-        'BEGIN { printf "%-62s %6.2f%s\n", what, a / b, goal ? "   (goal: at most " goal ")" : "" }'
+        'BEGIN { printf "%-62s %6.2f%s\n", what, a / b, goal ? "   (goal: " goal ")" : "" }'
 }
 
 peak_memory() {
@@ -63,6 +63,8 @@ report "run qemu, less reset.*, init.* and irq13.deliver" "$(median no_resets)" 
 report "run qemu, whole" "$(median whole_run)" "$(median floor)" 10
 report "bytes on the wire for each case" "$(wc -c <"$work/whole_run.out")" \
     "$(grep -cE '^@[0-9]+ (case|skip|lost) ' "$work/whole_run.out")" "about 60"
+report "the same, without the try records" "$(grep -v ' try ' "$work/whole_run.out" | wc -c)" \
+    "$(grep -cE '^@[0-9]+ (case|skip|lost) ' "$work/whole_run.out")"
 
 mkdir "$work/logs"
 "$build/bench/make_logs" bochs 10000 "$work/logs"

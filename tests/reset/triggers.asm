@@ -62,6 +62,20 @@ reset_with_code:
     jnc reset_attempt
     ret
 
+; Enters protected mode, and leaves it by the trigger at AX.
+proc leave_protected_by, bx, dx
+    mov bx, ax
+    call reset_prepare
+    jc .done
+    call pm16_enter
+    mov ax, bx
+    mov dl, SHUTDOWN_JUMP
+    call reset_attempt
+    mov bl, [came_back]
+    call pm16_leave
+    mov [came_back], bl
+endproc
+
 note_reboot:
     note " back=reboot"
     mov ax, [boot_fcw]
@@ -220,6 +234,12 @@ trigger reset.kbc, kbc, NEED_KBC, "send FEh to the keyboard controller"
 reset_case reset.kbc.code05, NEED_KBC, "With shutdown code 05h, how does control return, and is the FPU kept?"
     do mark_fpu
     in_stage reset_with_eoi, trigger_kbc, "set shutdown code 05h and 0040:0067, then send FEh to the keyboard controller"
+    do how_back
+endcase
+
+reset_case reset.kbc.protected, NEED_KBC, "Does the keyboard controller's reset bring the CPU back from protected mode?"
+    do mark_fpu
+    in_stage leave_protected_by, trigger_kbc, "enter 16-bit protected mode, set shutdown code 0Ah, and send FEh"
     do how_back
 endcase
 
