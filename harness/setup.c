@@ -62,6 +62,8 @@ static bool check_key(const char *key, const char *value, GError **error)
     static const char *const plain[] = {"about", "like", "package", "serial", "size", NULL};
     static const char *const worded[] = {"command", "args", "settings", "environment", NULL};
 
+    if (strstr(value, TEXT_UNREADABLE))
+        return fail(error, "the value of '%s' is not UTF-8: save the file as UTF-8", key);
     if (g_str_has_prefix(key, FILE_PREFIX) || g_str_has_prefix(key, ROM_PREFIX))
         return !strstr(key, "..") || fail(error, "'%s' leads out of the run's directory", key);
     if (strcmp(key, "serial") == 0 && strcmp(value, "file") != 0 && strcmp(value, "stdout") != 0)

@@ -88,7 +88,7 @@ static const char *encoding_of(const unsigned char *bytes, size_t size)
         return "UTF-16LE";
     if (size >= 2 && ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1])))
         return "UTF-16BE";
-    return g_utf8_validate((const char *)bytes, (gssize)size, NULL) ? "UTF-8" : "WINDOWS-1252";
+    return "UTF-8";
 }
 
 char *text_from_editor(const void *bytes, size_t size)

@@ -23,7 +23,9 @@ char *text_printable(const char *text);
 char *text_of_value(const char *value);
 /* Any bytes as a value of log format 1. */
 char *text_to_value(const char *text);
-/* A text file as editors save it, in UTF-8 with LF line ends. */
+/* A text file as editors save it, in UTF-8 with LF line ends. A code page cannot be told from
+ * another, so its bytes become TEXT_UNREADABLE. */
+#define TEXT_UNREADABLE "\xEF\xBF\xBD"
 char *text_from_editor(const void *bytes, size_t size);
 /* The words between spaces and tabs. */
 char **text_words(const char *text);

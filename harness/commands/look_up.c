@@ -60,14 +60,10 @@ static void print_answers(const char *id, const GPtrArray *logs)
         g_autofree char *name = text_printable(log->source);
         g_autofree char *text = cell_text(judgement ? judgement->entry : NULL);
         const bool judged = judgement && judgement->entry->kind == KIND_CASE;
-        const char *const emulated = log_fact(log, "run", "emulated");
 
         fputs("  ", stdout);
         print_cell(COLOUR_NONE, name, NAME_COLUMNS);
-        printf(" %-9s %-11s %s\n",
-               g_strcmp0(emulated, "yes") == 0  ? "emulated"
-               : g_strcmp0(emulated, "no") == 0 ? "real"
-                                                : "",
+        printf(" %-9s %-11s %s\n", describe_reality(log),
                judged ? verdict_name(judgement->verdict) : "", text);
         trial_free(trial);
     }

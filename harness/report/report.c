@@ -24,12 +24,17 @@ static void add_part(GString *text, const char *before, const char *value)
         g_string_append_printf(text, "%s%s", before, shown);
 }
 
-char *describe_machine(const struct log *log)
+const char *describe_reality(const struct log *log)
 {
     const char *const emulated = log_fact(log, "run", "emulated");
-    GString *const text = g_string_new(g_strcmp0(emulated, "yes") == 0  ? "emulated"
-                                       : g_strcmp0(emulated, "no") == 0 ? "real"
-                                                                        : "real or emulated");
+    return g_strcmp0(emulated, "yes") == 0  ? "emulated"
+           : g_strcmp0(emulated, "no") == 0 ? "real"
+                                            : "real or emulated";
+}
+
+char *describe_machine(const struct log *log)
+{
+    GString *const text = g_string_new(describe_reality(log));
     if (g_strcmp0(log_fact(log, "run", "mode"), "user") == 0)
         g_string_append(text, ", in user mode");
     add_part(text, ", cpu ", log_fact(log, "cpu", "class"));

@@ -19,7 +19,8 @@ extern const struct format format_text, format_json, format_tap, format_junit, f
 
 /* NULL means text. */
 const struct format *format_find(const char *name, GError **error);
-/* "build 3f9c2e1, emulated, cpu 486 intel, ...", printable. */
+const char *describe_reality(const struct log *log);
+/* "emulated, cpu 486 intel, ...", printable. */
 char *describe_machine(const struct log *log);
 /* "a, b and 3 more": the names of the logs in one of the row's groups. */
 char *describe_group(const struct comparison *comparison, const struct row *row, size_t group);

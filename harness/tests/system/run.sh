@@ -88,6 +88,8 @@ test_trouble_is_named() {
     refused 'cannot write no/log' pcquirks run qemu --log no/log
     printf '[x]\nlike = xt\ncommand = no-such-mame\n' >missing.ini
     refused 'no-such-mame is not installed.*apt install mame' pcquirks run x --setups missing.ini
+    printf '# caf\xe9\n[x]\ncommand = /opt/caf\xe9\n' >old.ini
+    refused "'command' is not UTF-8" pcquirks run x --setups old.ini
     printf '[x]\ncomand = a\n' >bad.ini
     refused "bad.ini: \[x\]: there is no key 'comand'" pcquirks run x --setups bad.ini
 }

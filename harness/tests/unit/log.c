@@ -166,7 +166,7 @@ TEST(edited_text_reads_as_plain_text)
         const char *bytes;
         size_t size;
     } files[] = {{"\xEF\xBB\xBF\xC3\xA9\r\nb", 8},
-                 {"\xE9\rb\x1Ajunk", 8},
+                 {"\xC3\xA9\rb\x1Ajunk", 9},
                  {"\xFF\xFE\xE9\0\n\0b\0", 8},
                  {"\0\xE9\0\n\0b", 6}};
     for (size_t at = 0; at < G_N_ELEMENTS(files); at++) {
