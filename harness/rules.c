@@ -311,30 +311,41 @@ struct rules *rules_built_in(void)
     return rules;
 }
 
-bool rules_globs_match(char *const *globs, const char *id)
+static bool any_names(char *const *globs, const char *id, const char *base)
 {
-    g_autofree char *base = catalog_base_id(id);
-    g_autofree char *with_mode =
-        strcmp(base, id) == 0 ? g_strconcat(id, ".real", NULL) : g_strdup(id);
+    const size_t size = strlen(base);
+    const char *const suffix = id[size] ? id + size : ".real";
     for (; *globs; globs++)
         if (strpbrk(*globs, "*?") ? text_glob_match(*globs, base)
-                                  : strcmp(*globs, base) == 0 || strcmp(*globs, with_mode) == 0)
+                                  : strncmp(*globs, base, size) == 0 &&
+                                        (!(*globs)[size] || strcmp(*globs + size, suffix) == 0))
             return true;
     return false;
 }
 
+bool rules_globs_match(char *const *globs, const char *id)
+{
+    g_autofree char *base = catalog_base_id(id);
+    return any_names(globs, id, base);
+}
+
 const GPtrArray *rules_for(struct rules *rules, const char *id)
 {
+    static const GPtrArray none;
+    /* A glob must not reach a case of a later build, which this one knows nothing about. */
+    if (!catalog_find(id))
+        return &none;
     GPtrArray *found = g_hash_table_lookup(rules->by_case, id);
     if (found)
         return found;
+
+    g_autofree char *base = catalog_base_id(id);
     found = g_ptr_array_new();
     g_hash_table_insert(rules->by_case, g_strdup(id), found);
-    /* A glob must not reach a case of a later build, which this one knows nothing about. */
-    for (guint at = 0; at < rules->rules->len && catalog_find(id); at++) {
+    for (guint at = 0; at < rules->rules->len; at++) {
         const GPtrArray *const clauses = ((const struct rule *)rules->rules->pdata[at])->clauses;
         for (guint which = 0; which < clauses->len; which++)
-            if (rules_globs_match(((const struct clause *)clauses->pdata[which])->globs, id))
+            if (any_names(((const struct clause *)clauses->pdata[which])->globs, id, base))
                 g_ptr_array_add(found, clauses->pdata[which]);
     }
     return found;

@@ -226,6 +226,8 @@ static bool boot_until_the_end(struct session *session, GError **error)
             return give_up(session, ending, error);
         if (session->last > 0) {
             lost = losses[ending];
+            complain("%s: %s after record %u; starting the emulator again",
+                     session->run->setup->name, lost, session->last);
             continue;
         }
         if (ending == HUNG || ++session->variant == setup_variant_count(session->run->setup)) {

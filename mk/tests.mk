@@ -26,11 +26,11 @@ $(BUILD)/fuzzed/fuzz-%: harness/tests/fuzz.c $(BUILD)/fuzzed/tests/readers.o $(f
 fuzz: $(READERS:%=fuzz-%)
 $(READERS:%=fuzz-%): fuzz-%: $(BUILD)/fuzzed/fuzz-% $(BUILD)/pcquirks-360k.img
 	mkdir -p $(BUILD)/fuzzed/$*
-	head -c 6000 $(SEED_$*) > $(BUILD)/fuzzed/$*/seed
+	$(SEED_$*) > $(BUILD)/fuzzed/$*/seed
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=16384 -artifact_prefix=$(BUILD)/fuzzed/ $(BUILD)/fuzzed/$*
-SEED_log := machines/bochs-2.7.log
-SEED_disk := $(BUILD)/pcquirks-360k.img
-SEED_rules := harness/rules/0-names.rules harness/rules/gate.rules -q
+SEED_log := sed -n '1,10p; $$p' machines/bochs-2.7.log
+SEED_disk := head -c 8000 $(BUILD)/pcquirks-360k.img
+SEED_rules := cat harness/rules/0-names.rules harness/rules/gate.rules
 
 $(BUILD)/bench/make_logs: $(BUILD)/host/bench/make_logs.o $(host_LIBRARY)
 	@mkdir -p $(@D)

@@ -9,7 +9,7 @@ enum {
     GAP = 2,
     SIDE_BY_SIDE_MAX = 4,
     COLUMN_MAX = 40,
-    MINOR_ROWS_MAX = 12, /* of those that were skipped or not run somewhere */
+    MINOR_ROWS_MAX = 12, /* of those that were skipped somewhere */
     GROUPS_LISTED = 6,
     MACHINES_LISTED = 16,
     FAMILY_NAMES_LISTED = 6,
@@ -230,28 +230,50 @@ static void print_machines(const struct comparison *comparison)
                ((const struct log *)((const GPtrArray *)families->pdata[1])->pdata[0])->name);
 }
 
-static void diff_as_text(const struct comparison *comparison, bool all)
+/* Where machines agree, these few cases still say what they are. */
+static bool is_chief(const char *id)
+{
+    static const char *const chief[] = {"fpu.detect",          "fpu.int11",     "a20.boot",
+                                        "a20.gate.k0p0",       "a20.gate.k0p1", "a20.gate.k1p0",
+                                        "ferr.when.fdiv_zero", "irq13.deliver", "route.ne0.zerodiv",
+                                        "route.ne1.zerodiv",   "reset.kbc",     NULL};
+    return g_strv_contains(chief, id);
+}
+
+static void print_part(const struct comparison *comparison, enum agreement part, bool all)
 {
     static const char *const titles[] = {"Different answers", "Lost on some", "Skipped on some",
                                          "Not run on some, which is no difference", "The same"};
-    const size_t *const counts = comparison->counts;
-    struct row *const *rows = (struct row *const *)comparison->rows->pdata;
+    const size_t count = comparison->counts[part];
+    g_autoptr(GPtrArray) listed = g_ptr_array_new();
 
-    for (enum agreement part = AGREEMENT_DIFFERS; part < AGREEMENT_COUNT; rows += counts[part++]) {
-        if (counts[part] == 0 || (part >= AGREEMENT_NOT_RUN && !all))
-            continue;
-        const size_t listed =
-            all || part < AGREEMENT_SKIPPED ? counts[part] : MIN(counts[part], MINOR_ROWS_MAX);
-        heading(titles[part], counts[part]);
-        if (comparison->logs->len <= SIDE_BY_SIDE_MAX)
-            print_side_by_side(comparison, rows, listed);
-        else
-            for (size_t at = 0; at < listed; at++)
-                print_grouped(comparison, rows[at]);
-        if (listed < counts[part])
-            printf("  and %zu more, which --all lists\n", counts[part] - listed);
-        putchar('\n');
+    for (guint at = 0; at < comparison->rows->len; at++) {
+        struct row *const row = comparison->rows->pdata[at];
+        if (row->agreement == part &&
+            (all || part < AGREEMENT_SKIPPED ||
+             (part == AGREEMENT_SKIPPED && listed->len < MINOR_ROWS_MAX) ||
+             (part == AGREEMENT_SAME && is_chief(row->id))))
+            g_ptr_array_add(listed, row);
     }
+    if (listed->len == 0)
+        return;
+    heading(titles[part], count);
+    if (comparison->logs->len <= SIDE_BY_SIDE_MAX)
+        print_side_by_side(comparison, (struct row *const *)listed->pdata, listed->len);
+    else
+        for (guint at = 0; at < listed->len; at++)
+            print_grouped(comparison, listed->pdata[at]);
+    if (listed->len < count)
+        printf("  and %zu more, which --all lists\n", count - listed->len);
+    putchar('\n');
+}
+
+static void diff_as_text(const struct comparison *comparison, bool all)
+{
+    const size_t *const counts = comparison->counts;
+
+    for (enum agreement part = AGREEMENT_DIFFERS; part < AGREEMENT_COUNT; part++)
+        print_part(comparison, part, all);
     print_machines(comparison);
     printf(
         "%zu differ, %zu lost on some, %zu skipped on some, %zu not run on some, %zu the same.\n",

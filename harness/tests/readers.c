@@ -75,7 +75,6 @@ void read_as_log(const uint8_t *bytes, size_t size)
     read_text(plain);
     read_text(sound);
     entry_forget_all();
-    g_hash_table_remove_all(rules_built_in()->by_case);
 }
 
 void read_as_disk(const uint8_t *bytes, size_t size)

@@ -88,11 +88,11 @@ test_386() {
     has results '^case v86.exit.gate16 vector=32'
 }
 
-# MAME stops after that much of the machine's own time, which the harness would log as a loss.
+# MAME stops after that much of the machine's own time, and the harness would say that it restarted it.
 test_an_xt_with_128k_finishes_within_its_own_minute() {
     status 0 pcquirks run xt -- -ramsize 128K -seconds_to_run 60
     has out 'fact disk drive=00 log=on'
-    lacks out ' lost |log=off'
+    lacks err .
 }
 
 test_a_286_keeps_its_journal_through_resets() {

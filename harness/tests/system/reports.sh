@@ -15,6 +15,7 @@ test_statuses_follow_diff() {
     status 0 pcquirks diff bochs "$log"
     status 1 pcquirks diff qemu bochs
     same "$(head -n 1 out | cut -d '(' -f 1)" 'Different answers '
+    has out '^  a20.gate.k1p0 +p92_last=wrap kbc_last=flat +p92_last=wrap kbc_last=flat$'
     head -n 300 "$log" >short
     refused 'short: line 300: the run is cut short' pcquirks diff bochs short
     has out '29[0-9] the same'
