@@ -2,14 +2,21 @@
 ;
 ; The disk's journal holds it if it can. Failing that, the clock's three alarm bytes do: POST
 ; leaves them alone, no checksum covers them, and with the alarm off they mean nothing. They are
-; borrowed only if all are zero, hold only valid times, and are zero again at the end.
+; borrowed only if all are 00h or all FFh, and are so again at the end. Meanwhile they hold "don't
+; care" codes, C0h to FFh, which no stale alarm time can be taken for. Their low six bits:
+;
+;   hours: whether they were FFh, and bits 10-6 of the place    minutes: bits 5-0    seconds: a check
 
-SIXTY               equ 60
+ALARM_DONT_CARE     equ 0xC0
+ALARM_BITS          equ 6
+ALARM_WERE_FF       equ 0x0800      ; beside the place
+PLACE_LIMIT         equ 2000
 REBOOT_MARK_VALUE   equ 0x5150
 
 var place, 2
 var place_is_exact, 1               ; the case after the place is the one that died
 var place_in_cmos, 1
+var alarm_idle, 1                   ; 00h or FFh
 var place_lost_how, 1
 var place_from_host, 1
 
@@ -35,35 +42,52 @@ proc place_open, dx
     mov [place_lost_how], al
 endproc
 
-proc place_open_cmos, bx, dx
+proc place_open_cmos, bx, cx, dx
     has NEED_AT
     jz .done
     mov al, CMOS_CONTROL_B
     call cmos_read
     test al, CMOS_ALARM_ENABLED
     jnz .done
-    mov al, CMOS_ALARM_HOURS
     call alarm_read
-    mov ah, SIXTY
-    mul ah
-    mov bx, ax
-    mov al, CMOS_ALARM_MINUTES
-    call alarm_read
-    add bx, ax
-    mov al, CMOS_ALARM_SECONDS
-    call alarm_read
-    mov dx, ax
-    or ax, bx
-    jz .unused
+    cmp bl, bh
+    jne .in_use
+    cmp bl, dl
+    jne .in_use
+    mov [alarm_idle], dl
+    mov al, dl
+    inc al
+    cmp al, 1
+    jbe .no_place
+.in_use:
+    mov al, dl
+    and al, bl
+    and al, bh
+    cmp al, ALARM_DONT_CARE
+    jb .done
+    mov cl, 8 - ALARM_BITS
+    shl bl, cl
+    shl bx, cl
+    shr bx, cl
+    shr bx, cl
+    mov byte [alarm_idle], 0
+    test bx, ALARM_WERE_FF
+    jz .place
+    dec byte [alarm_idle]
+.place:
+    and bx, ALARM_WERE_FF - 1
+    jz .done
+    cmp bx, PLACE_LIMIT
+    jae .done
     mov ax, bx
     call place_check
     cmp al, dl
-    jne .done
+    jne .no_place                   ; ours, but from a run that was given up
     mov [place], bx
     mov byte [place_is_exact], 1
     jmp .use
-.unused:
-    ; If we reset this machine and the bytes are empty, its POST clears them, and a second try
+.no_place:
+    ; If we reset this machine and the place is gone, its POST clears the bytes, and a second try
     ; would loop for ever. A POST that clears RAM too still keeps the warm-boot flag.
     cmp word [REBOOT_MARK], REBOOT_MARK_VALUE
     je .done
@@ -73,70 +97,63 @@ proc place_open_cmos, bx, dx
     mov byte [place_in_cmos], 1
 endproc
 
-; The check on place AX: 1 to 59, in AL.
-proc place_check, cx, dx
+; The seconds byte for place AX, in AL.
+place_check:
     add ax, [fingerprint]
-    xor dx, dx
-    mov cx, SIXTY - 1
-    div cx
-    mov ax, dx
-    inc ax
-endproc
+    xor al, ah
+    or al, ALARM_DONT_CARE
+    ret
 
-; Alarm byte AL, in AX.
-proc alarm_read, cx
+; Hours, minutes and seconds in BH, BL and DL.
+alarm_read:
+    mov al, CMOS_ALARM_HOURS
     call cmos_read
-    mov ah, al
-    and al, 0x0F
-    mov cl, 4
-    shr ah, cl
-    aad
-endproc
+    mov bh, al
+    mov al, CMOS_ALARM_MINUTES
+    call cmos_read
+    mov bl, al
+    mov al, CMOS_ALARM_SECONDS
+    call cmos_read
+    mov dl, al
+    ret
 
-; AL to alarm byte DL.
-proc alarm_write, cx
-    aam
-    mov cl, 4
-    shl ah, cl
-    or ah, al
-    mov al, dl
+; From the same registers.
+alarm_write:
+    mov al, CMOS_ALARM_HOURS
+    mov ah, bh
     call cmos_write
-endproc
+    mov al, CMOS_ALARM_MINUTES
+    mov ah, bl
+    call cmos_write
+    mov al, CMOS_ALARM_SECONDS
+    mov ah, dl
+    jmp cmos_write
 
-; Stores place AX with check CL.
-proc place_store, dx
-    mov dl, SIXTY
-    div dl
-    push ax
-    mov dl, CMOS_ALARM_HOURS
-    call alarm_write
-    pop ax
-    mov al, ah
-    mov dl, CMOS_ALARM_MINUTES
-    call alarm_write
-    mov al, cl
-    mov dl, CMOS_ALARM_SECONDS
-    call alarm_write
-endproc
-
-proc place_commit, cx
+proc place_commit, bx, cx, dx
     call journal_commit
     cmp byte [place_in_cmos], 0
     je .done
     mov word [REBOOT_MARK], REBOOT_MARK_VALUE
     mov ax, [record_number]
+    mov bh, [alarm_idle]
+    and bx, ALARM_WERE_FF
+    or bx, ax
     call place_check
-    mov cl, al
-    mov ax, [record_number]
-    call place_store
+    mov dl, al
+    mov cl, 8 - ALARM_BITS
+    shl bx, cl
+    shr bl, cl
+    or bx, ALARM_DONT_CARE << 8 | ALARM_DONT_CARE
+    call alarm_write
 endproc
 
-proc place_close, cx
+proc place_close, bx, dx
     mov word [REBOOT_MARK], 0
     cmp byte [place_in_cmos], 0
     je .done
     mov word [BDA_RESET_FLAG], 0
-    xor ax, ax
-    xor cl, cl
-    call place_store
+    mov dl, [alarm_idle]
+    mov bl, dl
+    mov bh, dl
+    call alarm_write
 endproc

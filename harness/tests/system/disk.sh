@@ -42,15 +42,33 @@ test_a_writable_floppy_holds_what_the_serial_port_said() {
 }
 
 test_a_write_protected_floppy_finishes_and_restores_cmos() {
-    local byte
+    local byte idle
     make_disk
-    start_qemu -drive "$(floppy disk readonly=on)"
+    for idle in 0x00 0xff; do
+        start_qemu -drive "$(floppy disk readonly=on)" -S
+        for byte in 1 3 5; do monitor "o /b 0x70 $byte" "o /b 0x71 $idle"; done
+        monitor cont
+        eventually screen_shows Finished
+        has screen 'write-protected'
+        has screen 'fpu.detect present=yes'
+        is_whole serial
+        same "$(grep -c ' begin ' serial)" 1
+        for byte in 1 3 5; do same "$(cmos_byte $byte)" $idle; done
+        same "$(cmos_byte 15)" 0x00
+        stop_qemu
+    done
+}
+
+# As if POST had cleared the alarm bytes: the place is lost at the first reboot.
+test_a_post_that_clears_the_place_causes_no_loop() {
+    local byte
+    make_disk --only reset.kbc
+    start_qemu -drive "$(floppy disk readonly=on)" -boot menu=on,splash-time=5000
+    eventually grep -aqs 'try reset.kbc' serial
+    sleep 1 # into the boot menu's wait
+    for byte in 1 3 5; do monitor "o /b 0x70 $byte" 'o /b 0x71 0'; done
     eventually screen_shows Finished
-    has screen 'write-protected'
-    has screen 'fpu.detect present=yes'
-    is_whole serial
-    same "$(grep -c ' begin ' serial)" 1
-    for byte in 1 3 5 15; do same "$(cmos_byte $byte)" 0x00; done
+    has serial 'skip reset.kbc needs=journal'
 }
 
 test_with_nowhere_to_keep_its_place_it_skips_the_resets() {

@@ -25,7 +25,7 @@ leaves_nothing() {
 
 # No live process is left in the session that it led.
 is_gone() {
-    ! cat /proc/[0-9]*/stat 2>/dev/null | grep -E "\) [^Z] [0-9]+ [0-9]+ $1 " >/dev/null
+    ! grep -qsE "\) [^Z] [0-9]+ [0-9]+ $1 " /proc/[0-9]*/stat
 }
 
 test_a_case_that_kills_or_hangs_the_emulator_is_lost_and_no_more() {
