@@ -24,7 +24,7 @@ serial_alone() { boot serial; }
 reboots_alone() { boot reboots; }
 one_case() { "$build/pcquirks" run qemu --only fpu.detect; }
 no_resets() { "$build/pcquirks" run qemu --skip 'reset.*' --skip 'init.*' --skip irq13.deliver; }
-whole_run() { "$build/pcquirks" run qemu; }
+whole_run() { "$build/pcquirks" run qemu 2>"$work/restarts"; }
 sort_1000() { sort --parallel=1 "$work"/logs/00*.log; }
 diff_1000() { odd_is_fine "$build/pcquirks" diff "$work"/logs/00*.log; }
 diff_10000() { odd_is_fine "$build/pcquirks" diff "$work"/logs/*.log; }
