@@ -9,7 +9,6 @@ BAD_LINE_SIZE       equ 2 + BAD_TEXT_MAX + 2
 GLOB_ONLY           equ 1
 GLOB_SKIP           equ 2
 DEFAULT_BAUD        equ 3
-LOST_BY_REBOOT      equ 0
 
 var setting_label, LABEL_MAX + 1
 var setting_note, NOTE_MAX + 1

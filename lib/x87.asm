@@ -28,8 +28,6 @@ fpu_settle:
 
 fpu_acknowledge:
     xor al, al
-; AL
-fpu_write_acknowledge:
     has NEED_AT
     jz .done
     out FPU_ACKNOWLEDGE, al
