@@ -57,7 +57,6 @@ stage_start:
     rep stosb
     mov byte [mode], REAL
     grant NEED_RING0
-    grant NEED_LDT
     grant NEED_A20                  ; these two until a case finds otherwise
     grant NEED_WHOLE
     xor ax, ax

@@ -41,11 +41,17 @@ uint16_t record_crc(const char *bytes, size_t size)
     return crc;
 }
 
-void record_append(GString *log, uint32_t number, const char *body)
+void record_append_found(GString *log, const struct record *record)
 {
     const size_t start = log->len;
-    g_string_append_printf(log, "@%u %s", number, body);
+    g_string_append_printf(log, "@%u %.*s", record->number, (int)record->body_size, record->body);
     g_string_append_printf(log, " *%04X\r\n", record_crc(log->str + start, log->len - start));
+}
+
+void record_append(GString *log, uint32_t number, const char *body)
+{
+    record_append_found(
+        log, &(struct record){.number = number, .body = body, .body_size = strlen(body)});
 }
 
 bool record_is(const struct record *record, const char *kind)

@@ -25,6 +25,7 @@ struct scanner {
 
 uint16_t record_crc(const char *bytes, size_t size);
 void record_append(GString *log, uint32_t number, const char *body);
+void record_append_found(GString *log, const struct record *record);
 bool record_is(const struct record *record, const char *kind);
 
 struct scanner scanner_over(const char *text, size_t size);

@@ -39,10 +39,9 @@ struct session {
 static enum ending take_record(struct session *session, const struct record *record)
 {
     GString *const log = session->run->log;
-    g_autofree char *body = g_strndup(record->body, record->body_size);
     g_autoptr(GString) line = g_string_new(NULL);
 
-    record_append(line, record->number, body);
+    record_append_found(line, record);
     if (record->number <= session->last) {
         const bool repeated = strstr(log->str, line->str) && !record_is(record, "begin");
         return repeated ? STILL_GOING : FORGOT;
@@ -111,16 +110,14 @@ static enum ending follow(struct session *session, int serial)
 
 static char **environment_for(const struct setup *setup)
 {
-    const char *const value = setup_value(setup, "environment");
-    g_auto(GStrv) pairs = NULL;
+    g_auto(GStrv) pairs = setup_words(setup, "environment");
     char **environment = g_get_environ();
 
-    if (value && g_shell_parse_argv(value, NULL, &pairs, NULL))
-        for (char **pair = pairs; *pair; pair++) {
-            g_auto(GStrv) halves = g_strsplit(*pair, "=", 2);
-            if (g_strv_length(halves) == 2)
-                environment = g_environ_setenv(environment, halves[0], halves[1], TRUE);
-        }
+    for (char **pair = pairs; pair && *pair; pair++) {
+        g_auto(GStrv) halves = g_strsplit(*pair, "=", 2);
+        if (g_strv_length(halves) == 2)
+            environment = g_environ_setenv(environment, halves[0], halves[1], TRUE);
+    }
     return environment;
 }
 
@@ -244,12 +241,9 @@ static bool boot_until_the_end(struct session *session, GError **error)
 
 static bool gather_settings(const struct run *run, GString *settings, GError **error)
 {
-    const char *const value = setup_value(run->setup, "settings");
     g_autofree char *label = g_strndup(run->setup->name, LABEL_MAX);
-    g_auto(GStrv) pairs = NULL;
+    g_auto(GStrv) pairs = setup_words(run->setup, "settings");
 
-    if (value)
-        g_shell_parse_argv(value, NULL, &pairs, NULL);
     return settings_add(settings, "label", label, error) &&
            settings_add(settings, "emulated", "yes", error) &&
            settings_add(settings, "extra", "on", error) &&

@@ -52,6 +52,15 @@ const char *setup_value(const struct setup *setup, const char *key)
     return g_hash_table_lookup(setup->values, key);
 }
 
+char **setup_words(const struct setup *setup, const char *key)
+{
+    const char *const value = setup_value(setup, key);
+    char **words = NULL;
+    if (value)
+        g_shell_parse_argv(value, NULL, &words, NULL);
+    return words;
+}
+
 bool setup_is_host(const struct setup *setup)
 {
     return g_strcmp0(setup_value(setup, "command"), "{host}") == 0;

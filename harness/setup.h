@@ -21,6 +21,8 @@ const GPtrArray *setups_all(const struct setups *setups);
 
 /* NULL if it has no such key. */
 const char *setup_value(const struct setup *setup, const char *key);
+/* The value as a shell would split it, or NULL if it has no words. */
+char **setup_words(const struct setup *setup, const char *key);
 bool setup_is_host(const struct setup *setup);
 /* The path of the emulator, or of `named` instead if that is not NULL. */
 char *setup_find_program(const struct setup *setup, const char *named, GError **error);

@@ -36,10 +36,10 @@ static bool take_records(struct capture *capture, GError **error)
 
     while (!capture->ended && scanner_next(&scanner, &record)) {
         const size_t start = capture->records->len;
-        g_autofree char *body = g_strndup(record.body, record.body_size);
-        g_autofree char *progress = g_strdup_printf("%u %s", record.number, body);
+        g_autofree char *progress =
+            g_strdup_printf("%u %.*s", record.number, (int)record.body_size, record.body);
 
-        record_append(capture->records, record.number, body);
+        record_append_found(capture->records, &record);
         progress_show(NULL);
         if (fputs(capture->records->str + start, capture->out) < 0 || fflush(capture->out) != 0)
             return fail(error, "cannot save the log: %s", g_strerror(errno));
