@@ -14,7 +14,6 @@ enum { POLL_MICROSECONDS = 500 };
 
 static bool check_host(const struct run *run, GError **error)
 {
-    g_autoptr(GString) settings = g_string_new(NULL);
     struct utsname host;
 
     uname(&host);
@@ -24,7 +23,7 @@ static bool check_host(const struct run *run, GError **error)
                     host.sysname, host.machine);
     if (run->extra && *run->extra)
         return fail(error, "`run host` starts no emulator, so it takes no arguments for one");
-    return settings_add_choices(settings, run->choices, error);
+    return true;
 }
 
 /* With --emulator, such as qemu-i386, that program runs the probe instead of the kernel. */
@@ -56,34 +55,41 @@ static char *run_probe(const struct run *run, const char *asset_name, const char
     return NULL;
 }
 
-/* The probe cannot tell a virtual machine from an emulator, so the user says which it is. */
-static const char *emulated(const struct run *run)
+/* The probe cannot tell a virtual machine from an emulator, so a setting may say which it is. */
+static bool gather_settings(const struct run *run, GString *settings, GError **error)
 {
-    for (char *const *pair = run->choices->pairs; pair && *pair; pair++)
-        if (g_str_has_prefix(*pair, "emulated="))
-            return strchr(*pair, '=') + 1;
-    return run->program ? "yes" : "no";
+    g_autofree char *label = g_strndup(run->setup->name, LABEL_MAX);
+    return settings_add(settings, "label", label, error) &&
+           settings_add(settings, "emulated", run->program ? "yes" : "no", error) &&
+           settings_add_choices(settings, run->choices, error);
 }
 
-static void frame(struct run *run, const char *output)
+static char *setting_as_value(const GString *settings, const char *name)
+{
+    g_autofree char *text = settings_value(settings, name);
+    return text ? text_to_value(text) : NULL;
+}
+
+static void frame(struct run *run, const GString *settings, const char *output)
 {
     const struct choices *const choices = run->choices;
     g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
-    g_autofree char *label = text_to_value(choices->label ? choices->label : run->setup->name);
+    g_autofree char *label = setting_as_value(settings, "label");
+    g_autofree char *text = setting_as_value(settings, "note");
+    g_autofree char *emulated = setting_as_value(settings, "emulated");
     g_autofree char *begin =
         g_strdup_printf("begin format=1 build=%s label=%s", program_build, label);
     uint32_t number = 0;
 
     record_append(run->log, ++number, begin);
-    if (choices->note) {
-        g_autofree char *text = text_to_value(choices->note);
+    if (text) {
         g_autofree char *note = g_strconcat("fact note text=", text, NULL);
         record_append(run->log, ++number, note);
     }
     for (char **line = lines; *line; line++) {
         g_auto(GStrv) words = g_strsplit(*line, " ", 3);
         if (g_str_has_prefix(*line, "fact run ")) {
-            g_autofree char *fact = g_strconcat(*line, " emulated=", emulated(run), NULL);
+            g_autofree char *fact = g_strconcat(*line, " emulated=", emulated, NULL);
             record_append(run->log, ++number, fact);
         } else if (g_str_has_prefix(*line, "fact ") ||
                    (g_strv_length(words) > 1 &&
@@ -96,13 +102,14 @@ static void frame(struct run *run, const char *output)
 
 bool run_host(struct run *run, const char *directory)
 {
-    if (!check_host(run, &run->error))
+    g_autoptr(GString) settings = g_string_new(NULL);
+    if (!check_host(run, &run->error) || !gather_settings(run, settings, &run->error))
         return false;
     /* Some kernels run no 32-bit programs. The 64-bit one reaches all but the segment cases. */
     g_autofree char *output = run_probe(run, "user32.elf", directory, NULL);
     if (!output)
         output = run_probe(run, "user64.elf", directory, &run->error);
     if (output)
-        frame(run, output);
+        frame(run, settings, output);
     return output != NULL;
 }

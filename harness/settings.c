@@ -57,20 +57,26 @@ static bool check_value(const struct setting *setting, const char *value, GError
     return true;
 }
 
+static const struct setting *find_setting(const char *name)
+{
+    for (size_t at = 0; at < G_N_ELEMENTS(settings); at++)
+        if (strcmp(settings[at].name, name) == 0)
+            return &settings[at];
+    return NULL;
+}
+
 bool settings_add(GString *text, const char *name, const char *value, GError **error)
 {
-    for (size_t at = 0; at < G_N_ELEMENTS(settings); at++) {
-        if (strcmp(settings[at].name, name) != 0)
-            continue;
-        if (!value)
-            return true;
-        if (!check_value(&settings[at], value, error))
-            return false;
-        g_string_append_printf(text, "%s=%s\r\n", name, value);
-        return text->len <= SETTINGS_MAX ||
-               fail(error, "the settings take more than %d bytes: use fewer globs", SETTINGS_MAX);
-    }
-    return fail(error, "there is no setting '%s'", name);
+    const struct setting *const setting = find_setting(name);
+    if (!setting)
+        return fail(error, "there is no setting '%s'", name);
+    if (!value)
+        return true;
+    if (!check_value(setting, value, error))
+        return false;
+    g_string_append_printf(text, "%s=%s\r\n", name, value);
+    return text->len <= SETTINGS_MAX ||
+           fail(error, "the settings take more than %d bytes: use fewer globs", SETTINGS_MAX);
 }
 
 bool settings_add_pairs(GString *text, char *const *pairs, GError **error)
@@ -103,4 +109,18 @@ bool settings_add_choices(GString *text, const struct choices *choices, GError *
            add_each(text, "only", choices->only, error) &&
            add_each(text, "skip", choices->skip, error) &&
            settings_add_pairs(text, choices->pairs, error);
+}
+
+char *settings_value(const GString *text, const char *name)
+{
+    g_auto(GStrv) lines = g_strsplit(text->str, "\r\n", -1);
+    g_autofree char *prefix = g_strconcat(name, "=", NULL);
+
+    for (guint at = g_strv_length(lines); at-- > 0;) {
+        if (g_str_has_prefix(lines[at], prefix)) {
+            const char *const value = lines[at] + strlen(prefix);
+            return find_setting(name)->words ? g_ascii_strdown(value, -1) : g_strdup(value);
+        }
+    }
+    return NULL;
 }

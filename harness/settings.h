@@ -17,5 +17,7 @@ void choices_clear(struct choices *choices);
 bool settings_add(GString *text, const char *name, const char *value, GError **error);
 bool settings_add_pairs(GString *text, char *const *pairs, GError **error);
 bool settings_add_choices(GString *text, const struct choices *choices, GError **error);
+/* The last value that the functions above gave the name, as the disk would take it; or NULL. */
+char *settings_value(const GString *text, const char *name);
 
 #endif

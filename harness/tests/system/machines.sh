@@ -134,6 +134,9 @@ test_host() {
     has log 'skip a20.boot needs=ring0'
     status 0 pcquirks check log
     has out '^[12][0-9][0-9] as documented, 0 deviate'
+    status 0 pcquirks run host --only fpu.detect --set emulated=no --set 'emulated = YES' --set label=mine
+    has out 'label=mine '
+    has out ' emulated=yes '
 }
 
 # The 32-bit probe, which a kernel may refuse, under QEMU's user mode. That delivers no traps.
