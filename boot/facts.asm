@@ -153,7 +153,7 @@ proc facts_fingerprint, cx, dx, si
     mov cx, STAGE_BUILD_ID_SIZE
     call crc_add
     mov si, have
-    mov cx, 4
+    mov cx, NEEDS_SIZE
     call crc_add
     mov si, globs
     mov cx, [globs_end]

@@ -14,7 +14,7 @@ var row_index, 2
 var body, 2
 var case_mode, 1
 var case_marks, 1
-var case_needs, 4
+var case_needs, NEEDS_SIZE
 var visitor, 2
 
 ; Calls AX for each selected case of the current pass.
@@ -63,25 +63,28 @@ endproc
 
 ; Adds what mode CL asks for to the needs and marks of the row at BX. Returns the pass in AL.
 case_classify:
-    mov ax, [bx + ROW_NEEDS]
-    mov dx, [bx + ROW_NEEDS + 2]
+    push cx
+    lea si, [bx + ROW_NEEDS]
+    mov di, case_needs
+    mov cx, NEEDS_SIZE / 2
+    rep movsw
+    pop cx
     mov ch, [bx + ROW_MODES]
     test cl, PM32 | V86
     jz .not_tier
-    or ax, NEED_TIER & 0xFFFF
-    or dx, NEED_TIER >> 16
+    grant NEED_386, case_needs
+    grant NEED_RAM, case_needs
 .not_tier:
     test cl, PM16
     jz .marked
-    or ax, NEED_286
+    grant NEED_286, case_needs
     cmp byte [cpu_class], CLASS_286 ; which leaves protected mode only by a reset
     jne .marked
-    or ax, NEED_AT
-    or dx, (NEED_KBC | NEED_JOURNAL) >> 16
+    grant NEED_AT, case_needs
+    grant NEED_KBC, case_needs
+    grant NEED_JOURNAL, case_needs
     or ch, RISKY
 .marked:
-    mov [case_needs], ax
-    mov [case_needs + 2], dx
     mov [case_marks], ch
     mov al, PASS_RESETS
     test ch, RESETS
@@ -216,7 +219,7 @@ ask_whole:
     ret
 
 case_execute:
-    test byte [case_needs + 3], NEED_WHOLE >> 24
+    has NEED_WHOLE, case_needs
     jz .arm
     call ask_whole
     cmp byte [whole_missing], 0

@@ -51,7 +51,7 @@ void apic_identify(void)
     if (cpuid_family() > 5) {
         const uint32_t setting = (uint32_t)read_msr(MSR_APIC_BASE);
         if ((setting & (BASE_ENABLED | BASE_X2APIC)) != BASE_ENABLED) {
-            have &= ~(uint32_t)NEED_APIC;
+            have &= ~NEED_APIC;
             return;
         }
         base = setting & ~(uint32_t)BASE_FLAGS;

@@ -9,6 +9,15 @@
 ; register that holds a pointer.
 
 %include "lib/layout.inc"
+
+%assign NEED_COUNT 0
+%macro need 3
+    NEED_%1 equ 1 << NEED_COUNT
+    %assign NEED_COUNT NEED_COUNT + 1
+%endmacro
+%include "lib/needs.inc"
+%unmacro need 3
+
 %include "lib/cases.inc"
 %include "lib/ports.inc"
 
@@ -147,21 +156,30 @@ LF  equ 0x0A
     io_pause
 %endmacro
 
-; The 8086 has no 32-bit operands, so these two pick the byte of `have` that holds the need.
+; The 8086 has no wide operands, so this picks the byte of a set that holds the need.
 %macro locate_need 1
-    %assign NEED_BYTE ((%1) > 0xFF) + ((%1) > 0xFFFF) + ((%1) > 0xFFFFFF)
-    %assign NEED_BITS (%1) >> (8 * NEED_BYTE)
+    %assign NEED_BYTE 0
+    %assign NEED_BITS %1
+    %rep NEEDS_SIZE - 1
+        %if NEED_BITS > 0xFF
+            %assign NEED_BYTE NEED_BYTE + 1
+            %assign NEED_BITS NEED_BITS >> 8
+        %endif
+    %endrep
+    %if NEED_BITS << 8 * NEED_BYTE != (%1)
+        %error these needs lie in more than one byte
+    %endif
 %endmacro
 
-; ZF is set when the machine lacks it.
-%macro has 1
+; ZF is set when the machine lacks it. Each of these can name another set than `have`.
+%macro has 1-2 have
     locate_need %1
-    test byte [have + NEED_BYTE], NEED_BITS
+    test byte [%2 + NEED_BYTE], NEED_BITS
 %endmacro
 
-%macro grant 1
+%macro grant 1-2 have
     locate_need %1
-    or byte [have + NEED_BYTE], NEED_BITS
+    or byte [%2 + NEED_BYTE], NEED_BITS
 %endmacro
 
 %macro revoke 1

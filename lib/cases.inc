@@ -1,38 +1,6 @@
 ; The vocabulary of the case table. The Makefile turns each `equ` line into a C #define.
 
-; What a case needs. A skip record names the lowest bit that is missing; lib/needs.asm has the
-; names, in this order.
-NEED_RING0      equ 1 << 0
-NEED_286        equ 1 << 1
-NEED_386        equ 1 << 2
-NEED_486        equ 1 << 3
-NEED_CPUID      equ 1 << 4
-NEED_FPU        equ 1 << 5
-NEED_NOFPU      equ 1 << 6
-NEED_8087       equ 1 << 7
-NEED_287        equ 1 << 8      ; or later
-NEED_387        equ 1 << 9      ; or later
-NEED_MMX        equ 1 << 10
-NEED_FXSR       equ 1 << 11
-NEED_SSE        equ 1 << 12
-NEED_SSE2       equ 1 << 13
-NEED_XT         equ 1 << 14
-NEED_AT         equ 1 << 15     ; the gate in front of every AT port
-NEED_IRQ0       equ 1 << 16     ; the watchdog has been seen to tick
-NEED_KBC        equ 1 << 17
-NEED_PORT92     equ 1 << 18
-NEED_PCI        equ 1 << 19
-NEED_RAM        equ 1 << 20
-NEED_CHIPSET    equ 1 << 21     ; one whose IRQ13 enable bit is known
-NEED_APIC       equ 1 << 22
-NEED_SMP        equ 1 << 23
-NEED_SMRAM      equ 1 << 24
-NEED_A20        equ 1 << 25     ; a gate that opens
-NEED_LDT        equ 1 << 26
-NEED_EXTRA      equ 1 << 27     ; the user has opted in
-NEED_JOURNAL    equ 1 << 28     ; the run's place outlives a reboot
-NEED_32BIT      equ 1 << 29     ; in user mode: Linux runs 32-bit programs
-NEED_WHOLE      equ 1 << 30     ; an instruction that meets a pending error is not cut in two
+NEEDS_SIZE      equ 8           ; bytes, for a bit of each line of lib/needs.inc
 NEED_TIER       equ NEED_386 | NEED_RAM
 
 ; The mode column. Every mode but REAL adds its name to the id.

@@ -56,10 +56,10 @@ bool cpuid_has_mtrrs(void)
     return read_leaf(LEAF_FEATURES).edx & FEATURE_MTRR;
 }
 
-uint32_t cpuid_needs(void)
+uint64_t cpuid_needs(void)
 {
     const uint32_t features = read_leaf(LEAF_FEATURES).edx;
-    uint32_t needs = 0;
+    uint64_t needs = 0;
     /* An early K5 uses the APIC's bit for something else, so the family must fit too. */
     if (features & FEATURE_APIC && cpuid_family() >= 5 && cpuid_signature() >> 4 != 0x50)
         needs |= NEED_APIC;

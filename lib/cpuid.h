@@ -9,7 +9,7 @@ uint32_t cpuid_signature(void);
 uint32_t cpuid_family(void);
 bool cpuid_has_mtrrs(void);
 /* The NEED_ bits that the feature flags meet. */
-uint32_t cpuid_needs(void);
+uint64_t cpuid_needs(void);
 void cpuid_note_facts(void);
 void cpuid_note_fpu(void);
 

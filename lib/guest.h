@@ -9,10 +9,11 @@
 #include "cases.h"
 #include "descriptors.h"
 #include "layout.h"
+#include "needs.h"
 
 extern uint8_t scratch[SCRATCH_SIZE];
 extern uint8_t image[SCRATCH_SIZE];
-extern uint32_t have;
+extern uint64_t have;
 extern uint8_t mode;
 extern char notes[NOTES_MAX];
 extern uint32_t notes_length;
@@ -31,8 +32,8 @@ void ROUTINE(note_key, const char *key);
 void ROUTINE(note_escaped, char character);
 void ROUTINE(note_hex8, uint8_t value);
 void ROUTINE(note_hex16, uint16_t value);
-void ROUTINE(needs_check, const uint32_t *needs);
-void ROUTINE(needs_refuse, const uint32_t *needs);
+void ROUTINE(needs_check, const uint64_t *needs);
+void ROUTINE(needs_refuse, const uint64_t *needs);
 void ROUTINE(engine_reset, void);
 void ROUTINE(engine_run, const void *body);
 void ROUTINE(engine_finish, void);
@@ -44,13 +45,13 @@ uint8_t ROUTINE(a20_wraps, void);
 uint8_t ROUTINE(a20_open, void);
 void ROUTINE(a20_restore, void);
 
-static inline bool has(uint32_t needs)
+static inline bool has(uint64_t needs)
 {
     return (have & needs) == needs;
 }
 
 /* Ends the case as a skip. */
-static inline void refuse(uint32_t need)
+static inline void refuse(uint64_t need)
 {
     needs_refuse(&need);
 }

@@ -8,7 +8,7 @@
 %endif
 shared scratch, SCRATCH_SIZE        ; where a probe's instructions store
 shared image, SCRATCH_SIZE          ; a prepared state for them to load
-shared have, 4                      ; the NEED_ bits that this machine meets
+shared have, NEEDS_SIZE             ; the NEED_ bits that this machine meets
 shared mode, 1
 shared notes, NOTES_MAX             ; the keys and values of the record being made
 shared a20_boot_port92, 1

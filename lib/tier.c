@@ -31,7 +31,7 @@ uint32_t tier_start(uint8_t pci_mechanisms)
     if (has(NEED_CPUID))
         have |= cpuid_needs();
     if (has(NEED_PCI) && !pci_open(pci_mechanisms))
-        have &= ~(uint32_t)NEED_PCI;
+        have &= ~NEED_PCI;
     /* Firmware tables and chipset registers may lie in odd megabytes. */
     if (has(NEED_PCI) || has(NEED_APIC))
         a20_open();

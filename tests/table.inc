@@ -42,7 +42,7 @@
     %if HAS_ROWS
         row_%[ROW]:
         pointer row_%[NEXT_ROW]
-        dd row_needs_%[ROW]
+        dq row_needs_%[ROW]
         db row_modes_%[ROW], CASE_ID, 0
     %elif EMIT
         body_%[ROW]:
@@ -52,7 +52,7 @@
 %endmacro
 
 ROW_NEEDS   equ POINTER_SIZE
-ROW_MODES   equ ROW_NEEDS + 4
+ROW_MODES   equ ROW_NEEDS + NEEDS_SIZE
 ROW_ID      equ ROW_MODES + 1
 
 %macro endcase 0

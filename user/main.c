@@ -21,7 +21,7 @@ enum {
 /* As tests/table.inc lays it out. The body follows the id. */
 struct __attribute__((packed)) row {
     const struct row *next;
-    uint32_t needs;
+    uint64_t needs;
     uint8_t modes;
     char id[];
 };
@@ -108,7 +108,7 @@ static void run_case(const struct row *row, uint8_t in_mode, const char *suffix)
 {
     static const char *const kinds[] = {"case ", "skip ", "lost "};
     const bool reachable = in_mode == PM32 || (in_mode == REAL && !(row->modes & BY_MODE));
-    const uint32_t needs =
+    const uint64_t needs =
         row->needs | (reachable ? 0 : NEED_RING0) | (in_mode == PM32 ? NEED_32BIT : 0);
 
     if (!(row->modes & in_mode))
