@@ -49,10 +49,7 @@ moved:
 ask_bios:
     ; A hard disk, or a USB stick that poses as a floppy, has whatever geometry the BIOS gave it.
     mov ah, DISK_GEOMETRY
-    mov dl, [disk_drive]
-    int INT_DISK
-    push ds
-    pop es
+    call disk_service
     jc .own_geometry
     and cx, GEOMETRY_SECTORS
     jz .own_geometry
@@ -79,7 +76,6 @@ load_either_way:
     inc byte [disk_single]
 ; Returns only on failure, with SI at the reason.
 load:
-    sti
     mov ax, [BOOT_HOME + BOOT_STAGE_LBA]
     mov cx, [BOOT_HOME + BOOT_STAGE_SECTORS]
     mov bx, STAGE_BASE
@@ -106,6 +102,16 @@ print:
     test al, al
     jnz print_one
 return:
+    ret
+
+disk_service:
+    pushes bx, si, di, bp, ds, es
+    mov dl, [disk_drive]
+    stc                             ; some BIOSes only ever clear it
+    int INT_DISK
+    pops bx, si, di, bp, ds, es
+    cld
+    sti
     ret
 
 %include "boot/transfer.inc"

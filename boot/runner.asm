@@ -7,6 +7,7 @@ PASS_SAFE           equ 0
 PASS_RISKY          equ 1
 PASS_RESETS         equ 2
 PASS_COUNT          equ 3
+CASE_TICKS          equ 91          ; 5 s
 
 var pass, 1
 var row, 2
@@ -210,7 +211,7 @@ ask_whole:
     jne .done
     call machine_arm
     mov ax, recipe_cut_in_two
-    call run_guarded
+    guard engine_run, CASE_TICKS
     mov byte [whole_asked], 1
     mov al, [sample]
     mov [whole_missing], al
@@ -228,31 +229,40 @@ case_execute:
     ret
 .arm:
     call machine_arm
-    mov al, [case_needs + 1]
-    and al, (NEED_SSE | NEED_SSE2 | NEED_FXSR) >> 8
+    guard case_body, CASE_TICKS
+    jnc .ran
+    mov byte [outcome], OUTCOME_LOST
+    call notes_clear
+    call note_drop
+.ran:
+    call engine_finish
+    cmp byte [outcome], OUTCOME_CASE
+    jne machine_disarm
+    cmp word [chore_failed], 0
+    je machine_disarm
+    note " untidy="
+    mov ax, [chore_failed]
+    call note_text
+    jmp machine_disarm
+
+case_body:
+    has NEED_SSE | NEED_SSE2 | NEED_FXSR, case_needs
+    jz .run
+    mov al, 1
     call cr4_set_osfxsr
+.run:
     mov ax, [body]
     cmp byte [case_mode], PM16
-    jb .real
-    je .pm16
+    jb engine_run
+    je pm16_run
     cmp byte [case_mode], PM32
     je .pm32
     tier v86_run
-    jmp .ran
+    ret
 .pm32:
     mov ax, [row_index]
     tier pm32_run
-    jmp .ran
-.pm16:
-    call pm16_run
-    jmp .ran
-.real:
-    call run_guarded
-.ran:
-    call engine_finish
-    xor al, al
-    call cr4_set_osfxsr
-    jmp machine_disarm
+    ret
 
 ; A run that was resumed without a disk has lost its earlier records, and the screen with them.
 ; The safe ones among them can simply be asked again.

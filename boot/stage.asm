@@ -17,6 +17,8 @@ stage_header:
     times STAGE_TIER_SUM + 4 - ($ - $$) db 0
 
 %include "lib/common.asm"
+%include "lib/guard.asm"
+%include "lib/bios.asm"
 %include "boot/transfer.inc"
 %include "lib/strings.asm"
 %include "lib/uart.asm"
@@ -61,9 +63,11 @@ stage_start:
     grant NEED_WHOLE
     xor ax, ax
     call pit_start
-    sti
-    call screen_open
+    call vectors_hook
     call cpu_identify
+    call board_identify
+    call bios_take_over
+    call screen_open
     cmp word [BDA_MEMORY_KIB], STAGE_RAM_KIB
     text si, "pcquirks: this needs 128 KiB of RAM"
     jb stage_fail
@@ -83,8 +87,12 @@ stage_start:
     grant NEED_EXTRA
 
 .identify:
-    call board_identify
-    cli
+    has NEED_AT
+    jz .gate
+    call board_find_kbc
+    call board_find_port92
+    call board_find_pci
+.gate:
     call a20_wraps
     mov [a20_boot_wraps], al
     call fpu_identify
@@ -100,18 +108,15 @@ stage_start:
     jz .watchdog
     mov byte [fpu_kind], KIND_ON_CHIP
 .watchdog:
-    call board_find_irq0
+    guard board_find_irq0
+    call machine_disarm
 
     call facts_fingerprint
     call place_open
     call summary_where
     call runner_run
     call summary_finish
-; With interrupts on, so that the BIOS stops the floppy's motor and Ctrl-Alt-Del works.
-stage_halt:
-    sti
-    hlt
-    jmp stage_halt
+    jmp bios_idle
 
 CLASS_NUMBER_486    equ 4           ; CPUID's family
 
@@ -123,4 +128,4 @@ stage_fail:
     call append
     mov ax, INK_BRIGHT << 8 | ROW_WHERE
     call screen_show
-    jmp stage_halt
+    jmp bios_idle

@@ -1,4 +1,5 @@
 ; Sector transfer and the payload's checksum, for both the boot sector and the stage.
+; Each has a disk_service of its own, which is INT 13h on our drive and keeps BX, SI, DI, BP, DS and ES.
 
 ; The stage goes on using the geometry that the boot sector proved with the checksum.
 disk_track_sectors  equ BOOT_HOME + BOOT_TRACK_SECTORS
@@ -38,18 +39,13 @@ disk_transfer:
     div word [disk_heads]
     mov ch, al                      ; every image ends within 256 cylinders of any geometry
     mov dh, dl
-    mov dl, [disk_drive]
     mov ax, di
     mov ah, [disk_command]
-    push di
-    stc                             ; some BIOSes only ever clear it
-    int INT_DISK
-    sti
-    pop di
+    call disk_service
     jnc .moved
     mov [disk_status], ah
     mov ah, DISK_RESET
-    int INT_DISK
+    call disk_service
     pop cx
     pop ax
     cmp bp, SINGLE_FROM_TRY

@@ -67,6 +67,8 @@ cpu BASE_CPU
 ; Each field of an FSTENV image takes this many bytes.
 ENV_STRIDE equ 2 + 2 * (WIDTH > 16)
 
+FLAGS_INTERRUPTS equ 0x0200
+
 CR  equ 0x0D
 LF  equ 0x0A
 

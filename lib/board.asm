@@ -42,9 +42,6 @@ proc board_identify, es
     jz .xt
     mov byte [board_class], BOARD_AT
     grant NEED_AT
-    call board_find_kbc
-    call board_find_port92
-    call board_find_pci
     jmp .done
 .xt:
     mov byte [board_class], BOARD_XT
@@ -93,36 +90,35 @@ board_find_pci:
     has NEED_386
     jz .done
     cpu 386
-    pushad
     mov ax, PCI_BIOS_PRESENT
     xor edx, edx
     xor edi, edi
-    int INT_CLOCK
-    cmp edx, PCI_SIGNATURE
-    jne .absent
+    bios INT_CLOCK
+    jc .done
+    cmp dword [bios_edx], PCI_SIGNATURE
+    jne .done
     grant NEED_PCI
     and al, PCI_MECHANISMS
     mov [pci_mechanisms], al
-.absent:
-    popad
     cpu BASE_CPU
 .done:
     ret
 
 ; No case may freeze the CPU unless the watchdog has been seen to tick.
-proc board_find_irq0, cx
-    call machine_arm
+proc board_find_irq0, bx, cx
+    cli
+    mov bl, [ticks_left]
     mov ax, PIT_PER_MS
     call pit_start
     mov cx, IRQ0_PATIENCE_MS
 .period:
-    mov ax, 0x8000                  ; at this rate, passed each time the count starts over
+    mov ax, PIT_PER_MS
     call deadline_set
 .poll:
     sti
     nop
     cli
-    cmp byte [case_ticks], 0
+    cmp bl, [ticks_left]
     jne .ticks
     call deadline_passed
     jnc .poll
@@ -133,5 +129,4 @@ proc board_find_irq0, cx
 .end:
     xor ax, ax
     call pit_start
-    call machine_disarm
 endproc

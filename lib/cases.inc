@@ -22,13 +22,18 @@ OUTCOME_LOST    equ 2
 ; What a mode's trap handler does next.
 TRAP_RETURN     equ 0
 TRAP_RESUME     equ 1           ; drop the instruction step and go on with the next step
-TRAP_ABORT      equ 2           ; drop the case
+TRAP_ABORT      equ 2           ; leave the innermost guard
+
+; Why a guard was left.
+DROP_FAULT      equ 0
+DROP_TIMEOUT    equ 1
 
 ; What the SMM handler does.
 SMM_ONLY_RETURN equ 0
 SMM_TEST_WRAP   equ 1
 SMM_SAVE_FPU    equ 2
 
+VECTOR_STEP     equ 0x01
 VECTOR_NMI      equ 0x02
 VECTOR_IRQ0     equ 0x08
 VECTOR_OVERRUN  equ 0x09

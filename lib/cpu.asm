@@ -8,7 +8,6 @@ CLASS_386           equ 4
 CLASS_486           equ 5
 FLAGS_HIGH_FOUR     equ 0xF000
 FLAGS_IOPL_NT       equ 0x7000
-FLAGS_INTERRUPTS    equ 0x0200
 FLAGS_ALWAYS_SET    equ 0x02
 
 var cpu_class, 1

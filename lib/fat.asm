@@ -18,8 +18,26 @@ ENTRY_CLUSTER       equ 26
 ENTRY_BYTES         equ 28
 FIRST_CLUSTER       equ 2
 CLUSTER_INVALID     equ 0xFF0
+DISK_TICKS          equ 250         ; 14 s: a CD may have to spin up
 
 var fat_data_start, 2               ; 0 if the volume could not be read
+
+var disk_is_dead, 1                 ; a call trapped or never returned, so no other is made
+
+disk_service:
+    cmp byte [disk_is_dead], 0
+    jne .dead
+    mov dl, [disk_drive]
+    bios INT_DISK, DISK_TICKS
+    mov dl, [bios_dropped]
+    mov [disk_is_dead], dl
+    inc dl
+    jz .dead
+    ret
+.dead:
+    mov ah, DISK_TIMED_OUT
+    stc
+    ret
 
 ; CX sectors from sector AX to ES:BX. CF on failure.
 disk_read:

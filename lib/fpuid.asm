@@ -39,11 +39,10 @@ fpu_identify:
     jne .done
     grant NEED_FPU
     call fpu_classify
-    call fpu_clean
-    jmp nmi_open
+    jmp fpu_clean
 .done:
     grant NEED_NOFPU
-    jmp nmi_open
+    ret
 
 fpu_classify:
     mov byte [fpu_kind], KIND_8087

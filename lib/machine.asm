@@ -1,51 +1,68 @@
-; Gives every case the same machine to start from, and gives the BIOS its own back afterwards.
+; Gives every case the same machine to start from. The clean-up is a list of chores, each under a
+; guard of its own.
 
-EOI_TRIES           equ 3
 DRAIN_TRIES         equ 3
 
-var bios_masks, 2
+var chore_failed, 2                 ; the name of one that failed after the last case, or 0
 
 ; Returns with interrupts off.
 machine_arm:
-    cli
-    call engine_reset
-    mov byte [mode], REAL
-    call pic_masks
-    mov [bios_masks], ax
-    mov ax, MASKS_QUIET
-    call pic_set_masks
-    call vectors_hook
-    call nmi_close
-    call cr0_baseline
     ; With most of a tick ahead, a short case is not interrupted, and runs alike every time.
-    jmp pit_make_room
+    cli
+    call pit_make_room
+    sti
+    call engine_reset
+    cli
+    ret
+
+; chore NAME, ROUTINE
+%macro chore 2
+    guard %2
+    jnc %%tidy
+    text word [chore_failed], %1
+%%tidy:
+%endmacro
 
 machine_disarm:
     cli
-    mov byte [mode], REAL
-    mov byte [in_step], 0
+    mov word [chore_failed], 0
     mov ax, MASKS_QUIET
     call pic_set_masks
-    call cr0_baseline
-    cmp byte [chipset_touched], 0
-    je .fpu
-    tier chipset_restore
-.fpu:
-    has NEED_FPU
-    jz .board
-    call machine_clear_fpu
-.board:
-    call machine_end_interrupts
-    call machine_drain_irq13
-    call a20_restore
-    call vectors_unhook
-    call nmi_open
-    mov ax, [bios_masks]
-    call pic_set_masks
+    call pic_end_all
+    call nmi_close
+    chore "mode", machine_leave_mode
     sti
+    chore "cr0", machine_reset_control
+    chore "chipset", machine_reset_chipset
+    chore "fpu", machine_clear_fpu
+    chore "pics", machine_drain_irq13
+    chore "a20", a20_restore
+    ret
+
+machine_leave_mode:
+    cmp byte [mode], PM16
+    jne .real
+    call pm16_leave
+    call fpu_leave_protected
+.real:
+    mov byte [mode], REAL
+    ret
+
+machine_reset_control:
+    xor al, al
+    call cr4_set_osfxsr
+    jmp cr0_baseline
+
+machine_reset_chipset:
+    cmp byte [chipset_touched], 0
+    je .done
+    tier chipset_restore
+.done:
     ret
 
 machine_clear_fpu:
+    has NEED_FPU
+    jz .done
     call fpu_acknowledge
     paced fninit
     has NEED_486
@@ -60,16 +77,8 @@ machine_clear_fpu:
 ; After the last write to port F0h, as some emulators keep IGNNE# on from then until an FRSTOR.
 .clean:
     jmp fpu_clean
-
-proc machine_end_interrupts, cx
-    mov cx, EOI_TRIES
-.look:
-    call pic_in_service
-    test ax, ax
-    jz .done
-    call pic_end_both
-    loop .look
-endproc
+.done:
+    ret
 
 ; A controller that remembers a withdrawn request gives it up only by delivering it.
 proc machine_drain_irq13, cx
@@ -81,11 +90,9 @@ proc machine_drain_irq13, cx
     jz .done
     mov ax, MASKS_IRQ13_OPEN
     call pic_set_masks
-    sti
     call pic_masks                  ; two bus cycles, for the request to come through
-    cli
     mov ax, MASKS_QUIET
     call pic_set_masks
-    call machine_end_interrupts
+    call pic_end_all
     loop .look
 endproc

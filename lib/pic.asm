@@ -6,6 +6,8 @@ MASKS_IRQ13_ONLY_OFF equ MASKS_QUIET & ~PIC1_CASCADE
 MASKS_IRQ2_ONLY_OFF equ MASKS_QUIET & ~(PIC2_IRQ13 << 8)
 MASKS_IRQ13_OPEN    equ MASKS_IRQ13_ONLY_OFF & MASKS_IRQ2_ONLY_OFF
 
+PIC_LEVELS          equ 8
+
 for_c pic_irq13_requested
 
 ; AX
@@ -43,6 +45,8 @@ pic_irq13_requested:
 
 ; Both in-service registers, in AX. The BIOS expects to find the request register selected.
 pic_in_service:
+    pushf
+    cli
     xor ah, ah
     has NEED_AT
     jz .first
@@ -56,7 +60,20 @@ pic_in_service:
     push xax
     outb PIC1_COMMAND, PIC_READ_REQUESTS
     pop xax
+    popf
     ret
+
+; Ends whatever a handler that was left, or was careless, still has in service.
+proc pic_end_all, xcx
+    mov cl, PIC_LEVELS
+.look:
+    call pic_in_service
+    test ax, ax
+    jz .done
+    call pic_end_both
+    dec cl
+    jnz .look
+endproc
 
 pic_end_both:
     has NEED_AT

@@ -88,7 +88,7 @@ proc pm16_leave, dx
     call reset_attempt
 endproc
 
-; Runs the list at AX in protected mode.
+; Runs the list at AX in protected mode, and stays there.
 proc pm16_run, bx
     mov bx, ax
     has NEED_386
@@ -102,9 +102,7 @@ proc pm16_run, bx
     paced fsetpm
 .run:
     mov ax, bx
-    call run_guarded
-    call pm16_leave
-    call fpu_leave_protected
+    call engine_run
 endproc
 
 ; Only a reset takes a 287 out of protected mode.

@@ -34,33 +34,25 @@ proc reset_attempt, bx, cx, dx, si, di, bp
     call cmos_read
     mov ah, al
     push ax
-    mov [reset_sp], sp
     mov byte [came_back], 0
-    mov word [BDA_RESUME], .resume
+    mov word [BDA_RESUME], reset_resume
     mov word [BDA_RESUME + 2], 0
     mov word [BDA_RESET_FLAG], WARM_BOOT
     mov ah, dl
     mov al, CMOS_SHUTDOWN
     call cmos_write
-    has NEED_486
-    jz .trigger
-    cpu 486
-    wbinvd                          ; RESET drops what a write-back cache holds
-    cpu BASE_CPU
-.trigger:
-    call bx
-    cmp bx, trigger_nothing
-    je .restore
-    mov ax, RESET_PATIENCE_MS
-    call delay_ms
-    jmp .restore
-.resume:
-    cli
-    cld
-    load_data_segments 0
-    mov sp, [reset_sp]
-    mov byte [came_back], 1
+    guard cache_flush               ; RESET drops what a write-back cache holds
+    call bios_lend_vectors
+    guard reset_pull
+    sbb bx, bx
+    call bios_take_vectors
+    mov ax, cs
+    test ax, ax
+    jnz .restore
     mov byte [mode], REAL
+    mov al, [came_back]
+    or al, bl
+    jz .restore
     call reset_look
     call reset_recover
 .restore:
@@ -70,7 +62,39 @@ proc reset_attempt, bx, cx, dx, si, di, bp
     pop word [BDA_RESET_FLAG]
     pop word [BDA_RESUME + 2]
     pop word [BDA_RESUME]
+    test bx, bx
+    jnz guard_drop
 endproc
+
+; BX is the trigger.
+reset_pull:
+    mov [reset_sp], sp
+    call bx
+    cmp bx, trigger_nothing
+    je .done
+    mov ax, RESET_PATIENCE_MS
+    call delay_ms
+.done:
+    ret
+
+; Returns from reset_pull.
+reset_resume:
+    cli
+    load_data_segments 0
+    mov sp, [reset_sp]
+    push ax
+    popf
+    mov byte [came_back], 1
+    ret
+
+cache_flush:
+    has NEED_486
+    jz .done
+    cpu 486
+    wbinvd
+    cpu BASE_CPU
+.done:
+    ret
 
 ; What recovery is about to change.
 reset_look:
@@ -105,6 +129,7 @@ reset_recover:
 .timer:
     mov ax, MASKS_QUIET
     call pic_set_masks
+    call pic_end_all
     xor ax, ax
     call pit_start
     call uart_open

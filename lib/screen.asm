@@ -14,7 +14,7 @@ INK_INVERSE         equ 0x70
 var screen_segment, 2
 var screen_text, 2 * SCREEN_COLUMNS + LABEL_MAX
 
-proc screen_open, bx, cx, dx, si, di, bp
+proc screen_open, bx, dx
     mov word [screen_segment], SEGMENT_MONOCHROME
     mov ax, VIDEO_SET_MODE << 8 | MODE_MONOCHROME
     cmp [BDA_VIDEO_MODE], al
@@ -22,11 +22,11 @@ proc screen_open, bx, cx, dx, si, di, bp
     mov word [screen_segment], SEGMENT_COLOUR
     mov al, MODE_COLOUR_TEXT
 .set:
-    int INT_VIDEO
+    bios INT_VIDEO
     mov ah, VIDEO_MOVE_CURSOR
     xor bx, bx
     mov dx, SCREEN_ROWS << 8        ; out of sight
-    int INT_VIDEO
+    bios INT_VIDEO
 endproc
 
 ; Shows screen_text, up to DI, in row AL with ink AH.

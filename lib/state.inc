@@ -19,6 +19,10 @@ shared smm_action, 1                ; what the SMM handler is to do, and what it
 shared smm_entered, 1
 shared smm_wrapped, 1
 shared smm_original, SMM_PATCH_SIZE
+shared ticks_left, 2                ; until the innermost guard is dropped; 0: no limit
+shared drop_cause, 1
+shared drop_vector, 1
+shared tier_dropped, 1
 shared deadline_left, 2
 shared deadline_count, 2
 shared deadline_stuck, 2
@@ -45,7 +49,6 @@ shared trap_return, 1
 shared trap_reported, 1
 shared froze, 1
 shared parity_seen, 1
-shared case_ticks, 1
 shared still_ticks, 1
 shared tick_ip, 2
 shared a20_touched, 1

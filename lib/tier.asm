@@ -53,6 +53,9 @@ tier_call:
     pushf
     cli
     pushad
+    mov bp, sp
+    mov cx, [bp + PUSHAD_SIZE]
+    mov byte [tier_dropped], 0
     movzx edx, ax
     mov ebx, [si]
     movzx esp, sp
@@ -65,12 +68,15 @@ tier_call:
 global tier_return
 tier_return:
     call protected_leave
+    cmp byte [tier_dropped], 0
+    jne guard_drop
     mov bp, sp
     mov [bp + PUSHAD_EAX], dx
     popad
     popf
     ret
 PUSHAD_EAX          equ 28
+PUSHAD_SIZE         equ 32
 
 ; (function, word)
 step_call_c:

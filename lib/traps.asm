@@ -6,8 +6,6 @@ RETURN_INSN         equ 1
 RETURN_AFTER        equ 2
 RETURN_OTHER        equ 3
 
-; A case that has not ended after 5 s is lost.
-CASE_TICK_LIMIT     equ 91
 ; An emulator that its host holds up can take two ticks at one address without being frozen.
 FREEZE_TICKS        equ 3
 STEP_ENDING_SIZE    equ 2           ; CLI and RET
@@ -38,11 +36,10 @@ trap_exception:
     je trap_ignore
     cmp al, VECTOR_OVERRUN          ; a 286 has gone on by the time that its 287 reports this
     je trap_ignore
-    push xax
-    text xax, " how=fault vector="
-    call trap_lose
-    pop xax
-    call note_hex8
+drop_for_fault:
+    mov [drop_vector], al
+    mov byte [drop_cause], DROP_FAULT
+trap_abort:
     mov al, TRAP_ABORT
     ret
 
@@ -53,12 +50,6 @@ trap_drop_step:
 trap_ignore:
     mov al, TRAP_RETURN
     ret
-
-; XAX is the reason.
-trap_lose:
-    mov byte [outcome], OUTCOME_LOST
-    call notes_clear
-    jmp note_text
 
 ; Keeps the first trap only. Preserves AL.
 trap_remember:
@@ -114,20 +105,25 @@ trap_nmi:
     call trap_remember
     jmp trap_ignore
 
+; CF once the innermost guard's time is up.
+watchdog_tick:
+    cmp byte [ticks_left], 0
+    je .done
+    dec byte [ticks_left]
+    jnz .done
+    mov byte [drop_cause], DROP_TIMEOUT
+    stc
+.done:
+    ret
+
 trap_tick:
     call pic_in_service
     test al, PIC1_IRQ0
     mov al, VECTOR_IRQ0
     jz trap_exception               ; a double fault shares the vector
     call pic_end_first
-    inc byte [case_ticks]
-    cmp byte [case_ticks], CASE_TICK_LIMIT
-    jb .in_time
-    text xax, " how=timeout"
-    call trap_lose
-    mov al, TRAP_ABORT
-    ret
-.in_time:
+    call watchdog_tick
+    jc trap_abort
     cmp byte [in_step], 0
     je trap_ignore
     ; Some emulators do freeze, but go on after the instruction when they wake, not at it.

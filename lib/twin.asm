@@ -20,17 +20,22 @@ global tier_entry, tier_leave, trap_stubs, v86_exit_stub, v86_cr0_stub
     %endrep
 %endmacro
 
-; From the stage, with a function in EBX and its argument in EDX.
+; From the stage, with a function in EBX, its argument in EDX and the caller's flags in CX.
 tier_entry:
     load_flat ds, es, ss, fs, gs
     mov [tier_sp], esp
     lidt [idt32_pointer]
     mov eax, edx
+    test cx, FLAGS_INTERRUPTS
+    jz .call
+    sti
+.call:
     call ebx
     mov edx, eax
 v86_exit_stub:
 ; From any depth.
 tier_leave:
+    cli
     load_flat ds, es
     mov esp, [tier_sp]
     mov eax, cr0
@@ -90,6 +95,7 @@ trap_entry:
     iretd
 .leave:
     cmp al, TRAP_RESUME
+    setne [tier_dropped]
     jne tier_leave
     cmp byte [mode], V86
     jne step_resume

@@ -6,8 +6,6 @@ STUB_SIZE           equ 6
 HOOKED_COUNT        equ VECTOR_MF + 3
 
 var bios_vectors, 4 * HOOKED_COUNT
-var abort_sp, 2
-var abort_ip, 2
 
 %macro stub 1
     push ax
@@ -24,16 +22,26 @@ stubs:
 %endrep
     stub VECTOR_IRQ13
     stub VECTOR_IRQ15
-SAVED_IRQ13         equ bios_vectors + 4 * (VECTOR_MF + 1)
 
+; The code segment tells the mode. `mode` cannot: a reset leaves protected mode unannounced.
 trap_entry:
+    cmp al, VECTOR_STEP             ; no probe sets TF, but a BIOS may return with it
+    je .ignore
+    push dx
+    mov dx, cs
+    test dx, dx
+    pop dx
+    jnz .ours
+    cmp byte [cs:bios_in_charge], 0
+    jne bios_trap
+.ours:
     pushes dx, bp, ds
     mov bp, sp
     add bp, 8
     cld
-    xor dx, dx
-    cmp byte [cs:mode], PM16
-    jne .frame
+    mov dx, cs
+    test dx, dx
+    jz .frame
     mov dx, SEL_DATA16
     cmp al, FIRST_CODED_VECTOR
     jb .frame
@@ -46,23 +54,17 @@ trap_entry:
     call trap_event
     cmp al, TRAP_RETURN
     jne .leave
-    pops ax, dx, bp, ds
+    pops dx, bp, ds
+.ignore:
+    pop ax
     iret
 .leave:
     mov dx, ds
     mov es, dx
     mov ss, dx
-    mov sp, [abort_sp]
     cmp al, TRAP_RESUME
     je step_resume
-    jmp [abort_ip]
-
-; Runs the list at AX, and returns even if the case is dropped.
-proc run_guarded, bx, cx, dx, si, di, bp
-    mov [abort_sp], sp
-    mov word [abort_ip], .done
-    call engine_run
-endproc
+    jmp guard_drop
 
 ; Calls AX for each hooked vector, with BX at the vector, SI at its stub and DI at its saved copy.
 proc each_vector, bx, cx, dx, si, di
@@ -81,31 +83,53 @@ proc each_vector, bx, cx, dx, si, di
     loop .vector
 endproc
 
+; Whatever stands in place of a stub is the BIOS's from then on.
 vectors_hook:
     mov ax, .one
     jmp each_vector
 .one:
-    mov ax, [bx]
+    cmp [bx], si
+    jne .take
+    cmp word [bx + 2], 0
+    je .done
+.take:
+    mov ax, si
+    xchg ax, [bx]
     mov [di], ax
-    mov ax, [bx + 2]
+    xor ax, ax
+    xchg ax, [bx + 2]
     mov [di + 2], ax
-    mov [bx], si
-    mov [bx + 2], cs
+.done:
     ret
 
-vectors_unhook:
-    mov ax, vector_unhook
-    jmp each_vector
-vector_unhook:
+; Gives the vectors back, but for those of the first 16 whose bit is set in AX.
+proc vectors_unhook, bp
+    mov bp, ax
+    mov ax, .one
+    call each_vector
+    jmp .done
+.one:
+    shr bp, 1
+    jc .kept
     mov ax, [di]
     mov [bx], ax
     mov ax, [di + 2]
     mov [bx + 2], ax
+.kept:
     ret
-
-; Gives IRQ13 back to the BIOS for the rest of the case.
-proc vector_75_to_bios, bx, di
-    mov bx, VECTOR_IRQ13 * 4
-    mov di, SAVED_IRQ13
-    call vector_unhook
 endproc
+
+; BX at the far pointer to the BIOS's handler for vector AL.
+vector_of_bios:
+    mov bx, bios_vectors + 4 * (VECTOR_MF + 1)
+    cmp al, VECTOR_IRQ13
+    je .done
+    mov bl, al
+    xor bh, bh
+    shl bx, 1
+    shl bx, 1
+    cmp al, VECTOR_MF
+    ja .done
+    add bx, bios_vectors
+.done:
+    ret

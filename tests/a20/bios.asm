@@ -13,14 +13,13 @@ MOVE_SOURCE         equ 2 * DESCRIPTOR_SIZE
 MOVE_TARGET         equ 3 * DESCRIPTOR_SIZE
 
 ; Calls function AX, notes how it ended, and leaves AL and BL in `sample`. CF if it failed.
-proc system_call, bx, cx, dx, si, di, bp, es
+proc system_call, bx
     or byte [a20_touched], TOUCHED_KBC | TOUCHED_PORT92
     xor bx, bx
-    stc
-    int INT_SYSTEM
-    cli
-    cld
+    bios INT_SYSTEM
+    call case_after_bios
     mov [sample], al
+    mov bl, [bios_bx]
     mov [sample + 1], bl
     pushf
     push ax

@@ -55,12 +55,6 @@ proc fetch_wraps, bx, dx, es
     pop word [es:bx]
     mov al, dl
 endproc
-
-cpu 486
-flush_cache:
-    wbinvd
-    ret
-cpu BASE_CPU
 %endif
 
 %macro note_result_wraps 0
@@ -100,6 +94,6 @@ case a20.cache, REAL | RISKY, NEED_486, "Does a cache that has seen both address
     note_memory "open"
     do gate_closed
     note_memory
-    in_stage flush_cache, 0, "WBINVD"
+    in_stage cache_flush, 0, "WBINVD"
     note_memory "flushed"
 endcase

@@ -4,8 +4,8 @@
 
 %if IN_STAGE
 bios_equipment:
-    int INT_EQUIPMENT
-    ret
+    bios INT_EQUIPMENT
+    jmp case_after_bios
 
 machine_status_word:
     cpu 286

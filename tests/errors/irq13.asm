@@ -1,6 +1,18 @@
 ; Does IRQ13 work from end to end, the way that DOS programs and the BIOS use it? These apply to
 ; an AT with a 287 as much as to a 486 with NE=0.
 
+%if IN_STAGE
+irq13_to_bios:
+    cmp byte [trap_vector], VECTOR_IRQ13
+    jne .done
+    call step_handled
+    mov word [bios_request], GUARD_TICKS << 8 | VECTOR_IRQ13
+    call bios_handle
+    jmp case_after_bios
+.done:
+    ret
+%endif
+
 %macro irq13 2
     case irq13.%1, REAL | RISKY, NEED_AT | NEED_287, %2
     compatible_mode
@@ -118,9 +130,9 @@ irq13 busy_latch, "Does FWAIT stall after FNCLEX until port F0h is written, as B
 endcase
 
 irq13 bios, "Does the BIOS's INT 75h call INT 2, end the interrupt, and leave the error standing?"
-    in_stage vector_75_to_bios, 0, "give INT 75h back to the BIOS"
     do raise_zerodiv
     do deliver
+    in_stage irq13_to_bios, 0, "if vector 75h was taken, go on in the BIOS's handler for it"
     note_vector
     note_in_service
     release_busy

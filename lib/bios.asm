@@ -1,0 +1,229 @@
+; The one door to the BIOS. The vectors and the PICs are ours at all other times, so none of its
+; code runs unless it is called here. A call may change any register, flag or mask, trap, or never
+; return, and the caller is none the worse.
+
+; Vectors 0 to 15 that stay ours while the BIOS runs: single step and the watchdog's tick, and
+; from the 286 on the faults that would otherwise repeat for ever.
+WATCHED_ALWAYS      equ 1 << VECTOR_STEP | 1 << VECTOR_IRQ0
+WATCHED_FROM_286    equ WATCHED_ALWAYS | 1 << 0x00 | 1 << 0x06 | 1 << 0x07 | 1 << 0x0C | 1 << 0x0D
+
+var bios_masks, 2                   ; as the BIOS had them at boot
+var bios_in_charge, 1
+var bios_request, 2                 ; the vector, and the call's ticks
+var bios_target, 4
+var bios_sp, 2
+var bios_ax, 2                      ; what the last call returned
+var bios_bx, 2
+var bios_edx, 4
+var bios_carry, 1
+var bios_dropped, 1                 ; it trapped or timed out, as drop_cause says
+
+; bios VECTOR, TICKS: like INT, but only AX and CF come back. CF is also set if the call was dropped.
+%macro bios 1-2 GUARD_TICKS
+    mov word [bios_request], (%2) << 8 | %1
+    call bios_call
+%endmacro
+
+; Everything but AX, SP and SS. DS is ours.
+%macro save_registers 0
+    pushf
+    cli
+    pushes bx, cx, dx, si, di, bp, es
+    has NEED_386
+    jz %%saved
+    cpu 386
+    pushad
+    pushfd
+    pushes fs, gs
+    cpu BASE_CPU
+%%saved:
+%endmacro
+
+%macro restore_registers 0
+    has NEED_386
+    jz %%narrow
+    cpu 386
+    movzx esp, sp
+    pops fs, gs
+    popfd
+    popad
+    cpu BASE_CPU
+%%narrow:
+    pops bx, cx, dx, si, di, bp, es
+    popf
+%endmacro
+
+; Takes the machine over, once the board's class is known.
+bios_take_over:
+    call pic_masks
+    and al, ~PIC1_IRQ0
+    mov [bios_masks], ax
+    mov ax, MASKS_QUIET
+    jmp pic_set_masks
+
+; For the rest of time, so that the BIOS stops the floppy's motor and Ctrl-Alt-Del works.
+bios_idle:
+    cli
+    xor ax, ax
+    call vectors_unhook
+    call bios_lend_board
+.halt:
+    sti
+    hlt
+    jmp .halt
+
+bios_lend_vectors:
+    mov byte [bios_in_charge], 1
+    mov ax, WATCHED_ALWAYS
+    has NEED_286
+    jz vectors_unhook
+    mov ax, WATCHED_FROM_286
+    jmp vectors_unhook
+
+bios_take_vectors:
+    mov byte [bios_in_charge], 0
+    jmp vectors_hook
+
+bios_lend_board:
+    call nmi_open
+    mov ax, [bios_masks]
+    jmp pic_set_masks
+
+bios_take_board:
+    mov ax, MASKS_QUIET
+    call pic_set_masks
+    call pic_end_all
+    call nmi_close
+    xor ax, ax
+    call pit_start
+    has NEED_286
+    jz .done
+    cpu 286
+    lidt [real_idt_pointer]
+    cpu BASE_CPU
+.done:
+    ret
+
+bios_call:
+    save_registers
+    push ax
+    call bios_lend_vectors
+    call bios_lend_board
+    pop ax
+    call bios_visit
+    call bios_take_vectors
+    call bios_take_board
+bios_return:
+    restore_registers
+    mov al, [bios_carry]
+    or al, [bios_dropped]
+    shr al, 1
+    mov ax, [bios_ax]
+    ret
+
+; A case is lost with a call of its own that was dropped. Keeps AX and CF.
+case_after_bios:
+    pushf
+    cmp byte [bios_dropped], 0
+    jne guard_drop
+    popf
+    ret
+
+; Runs the BIOS's handler for the interrupt that has just come, whose vector is in bios_request.
+; The vectors stay ours, so that a case sees what the handler calls, and so does the PICs' state.
+bios_handle:
+    save_registers
+    xchg ax, bp
+    call pic_masks
+    push ax
+    xchg ax, bp
+    call bios_visit
+    pop ax
+    call pic_set_masks
+    jmp bios_return
+
+bios_visit:
+    pushes ax, bx
+    mov al, [bios_request]
+    call vector_of_bios
+    mov ax, [bx]
+    mov [bios_target], ax
+    mov ax, [bx + 2]
+    mov [bios_target + 2], ax
+    mov al, [bios_request + 1]
+    mov [guard_request + 2], al
+    mov word [guard_request], bios_enter
+    pops ax, bx
+    call guard_run
+    sbb al, al
+    mov [bios_dropped], al
+    ret
+
+; As an INT that is followed by STI, so that the watchdog reaches a handler that has none.
+bios_enter:
+    mov [bios_sp], sp
+    stc                             ; some BIOSes only ever clear it
+    pushf
+    sti
+    call far [bios_target]
+    cli
+    mov [cs:bios_ax], ax
+    mov ax, cs
+    mov ds, ax
+    mov es, ax
+    mov ss, ax
+    mov sp, [bios_sp]
+    sbb al, al
+    mov [bios_carry], al
+    xor ax, ax
+    push ax
+    popf
+    mov [bios_bx], bx
+    has NEED_386
+    jz .done
+    cpu 386
+    mov [bios_edx], edx
+    cpu BASE_CPU
+.done:
+    ret
+
+; A watched vector, in real mode, while the BIOS is in charge. AL is the vector, and AX is pushed.
+bios_trap:
+    push ds
+    push cs
+    pop ds
+    cmp al, VECTOR_IRQ0
+    jb .fault
+    je .tick
+    pushes ax, cx                   ; IRQ4 and IRQ5 share their vectors with two faults
+    mov cl, 1 - VECTOR_IRQ0
+    add cl, al
+    call pic_in_service
+    shr al, cl
+    pops ax, cx
+    jc .pass_on
+.fault:
+    call drop_for_fault
+    jmp .drop
+.tick:
+    call watchdog_tick
+    jnc .pass_on
+.drop:
+    mov ax, cs
+    mov ss, ax
+    jmp guard_drop
+.pass_on:
+    save_registers
+    call vector_of_bios
+    call pic_masks
+    push ax
+    pushf
+    call far [bx]
+    cli
+    push cs
+    pop ds
+    pop ax
+    call pic_set_masks
+    restore_registers
+    pops ax, ds
+    iret

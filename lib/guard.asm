@@ -1,0 +1,60 @@
+; Runs a routine so that a trap or a hang inside it comes back as a result. Cases, the steps of the
+; start-up, the clean-up and every call into the BIOS run so. Guards nest.
+
+GUARD_TICKS         equ 55          ; 3 s
+
+var guard_sp, 2
+var guard_request, 4                ; the routine, and its ticks
+
+; guard ROUTINE, TICKS: the routine gets every register as it is, and only AX comes back. CF if it
+; was dropped; drop_cause then says why. With 0 ticks it has no time limit.
+%macro guard 1-2 GUARD_TICKS
+    mov word [guard_request], %1
+    mov byte [guard_request + 2], %2
+    call guard_run
+%endmacro
+
+guard_run:
+    pushes bx, cx, dx, si, di, bp
+    pushf
+    cli
+    push word [ticks_left]
+    push word [guard_sp]
+    mov [guard_sp], sp
+    push word [guard_request + 2]
+    pop word [ticks_left]
+    mov bp, sp
+    push word [bp + 4]
+    popf
+    mov bp, [bp + 6]
+    call [guard_request]
+    cli
+    xor bl, bl
+    jmp guard_leave
+
+; Leaves the innermost guard. DS and SS are ours.
+guard_drop:
+    cli
+    cld
+    push ds
+    pop es
+    mov sp, [guard_sp]
+    mov byte [in_step], 0
+    mov bl, 1
+guard_leave:
+    pop word [guard_sp]
+    pop word [ticks_left]
+    popf
+    shr bl, 1
+    pops bx, cx, dx, si, di, bp
+    ret
+
+; Why the last guard was dropped.
+note_drop:
+    note " how="
+    cmp byte [drop_cause], DROP_TIMEOUT
+    text ax, "timeout"
+    je note_text
+    note "fault vector="
+    mov al, [drop_vector]
+    jmp note_hex8
