@@ -1,9 +1,11 @@
 ; The 8253/8254 timer: the clock that bounds every wait, and the source of the watchdog's tick.
 
 PIT_PER_MS          equ 1193
-; Recent chipsets can stop the 8254's clock. No read takes under 15 ns, so this many equal
-; readings outlast a count many times over.
+; Recent chipsets can stop the 8254's clock. No read takes under 15 ns, so this many readings that
+; show no progress outlast a count many times over.
 PIT_STUCK_READS     equ 4000
+PIT_STEP_MAX        equ 0x4000      ; between two readings; anything more is a step back
+PIT_SOUND_STEPS     equ 3
 
 for_c delay_ms
 
@@ -28,35 +30,52 @@ pit_read:
     ret
 
 ; Makes sure that the next tick is 27 ms away at least.
-pit_make_room:
+proc pit_make_room, xdx
     call pit_read
-    test ah, ah
+    push xax
+    call pit_read
+    pop xdx
+    test ah, dh
     mov ax, 0
-    jns pit_start
-    ret
+    js .done
+    call pit_start
+endproc
 
 ; There is one deadline, AX counts (55 ms at most) from now.
 deadline_set:
     mov [deadline_left], ax
     mov word [deadline_stuck], 0
+    mov byte [deadline_sound], 0
     call pit_read
     mov [deadline_count], ax
     ret
 
-; CF once the deadline has passed.
+; CF once the deadline has passed. Neptune and MediaGX chipsets now and then latch a wrong count,
+; which makes one step too long and the one beside it run backwards. So a step counts only when
+; both of its neighbours run forwards.
 proc deadline_passed, xdx
     call pit_read
     mov dx, [deadline_count]
     mov [deadline_count], ax
     sub dx, ax
-    jz .stuck
-    mov word [deadline_stuck], 0
-    sub [deadline_left], dx
-    jmp .done
-.stuck:
+    jz .no_progress
+    cmp dx, PIT_STEP_MAX
+    jb .forwards
+    mov byte [deadline_sound], 0
+    jmp .no_progress
+.forwards:
+    xchg dx, [deadline_step]
+    cmp byte [deadline_sound], PIT_SOUND_STEPS - 1
+    jae .count
+    inc byte [deadline_sound]
+.no_progress:
     inc word [deadline_stuck]
     cmp word [deadline_stuck], PIT_STUCK_READS
     cmc
+    jmp .done
+.count:
+    mov word [deadline_stuck], 0
+    sub [deadline_left], dx
 endproc
 
 ; AX counts.

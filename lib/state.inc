@@ -26,6 +26,8 @@ shared tier_dropped, 1
 shared deadline_left, 2
 shared deadline_count, 2
 shared deadline_stuck, 2
+shared deadline_step, 2
+shared deadline_sound, 1
 
 ; Everything from here to case_state_end is zero when a case starts.
 shared notes_length, 8
