@@ -26,7 +26,11 @@ note_user_text:
     call note_choice
 %endmacro
 
-proc facts_write, bx, cx, dx, si, di
+var opening_fingerprint, 2
+var facts_known, 1
+
+; What is known before the start-up has touched anything.
+proc facts_write_opening, dx, si
     note " format=1 build="
     mov si, STAGE_BASE + STAGE_BUILD_ID
     call note_user_text
@@ -42,22 +46,19 @@ proc facts_write, bx, cx, dx, si, di
     note_setting setting_emulated, emulated_names
     record "fact run"
     cmp byte [setting_note], 0
-    je .machine
+    je .done
     note " text="
     mov si, setting_note
     call note_user_text
     record "fact note"
-.machine:
+endproc
+
+proc facts_write, bx, cx, dx, si, di
     call fact_cpu
-    note " kind="
-    mov al, [fpu_kind]
-    choose "none", 0, "8087", 0, "287", 0, "387", 0, "487", 0, "onchip"
-    record "fact fpu"
+    call fact_fpu
     call fact_machine
     call fact_bios
     has NEED_PCI
-    jz .settings
-    has NEED_RAM
     jz .settings
     tier chipset_note_facts
     record "fact chipset"
@@ -67,8 +68,6 @@ endproc
 
 fact_cpu:
     has NEED_CPUID
-    jz .by_test
-    has NEED_RAM
     jz .by_test
     tier cpuid_note_facts
     jmp .write
@@ -83,6 +82,29 @@ fact_cpu:
     record "fact cpu"
     ret
 
+fact_fpu:
+    has NEED_FPU | NEED_NOFPU
+    text ax, " kind=unknown site=unknown"
+    jz .say
+    has NEED_FPU
+    text ax, " kind=none site=none"
+    jz .say
+    note " kind="
+    mov al, [fpu_kind]
+    choose "8087", 0, "287", 0, "387", 0, "487", 0, "onchip"
+    note " site="
+    mov al, [fpu_site]
+    choose "unknown", 0, "separate", 0, "chip"
+    note " by="
+    mov al, [fpu_site_evidence]
+    choose "none", 0, "class", 0, "id_flag", 0, "dir0", 0, "msr"
+    jmp .write
+.say:
+    call note_text
+.write:
+    record "fact fpu"
+    ret
+
 fact_machine:
     note " class="
     mov al, [board_class]
@@ -94,6 +116,7 @@ fact_machine:
     note_need " port92=", NEED_PORT92
     note_need " pci=", NEED_PCI
     note_need " irq0=", NEED_IRQ0
+    note_need " nmi_mask=", NEED_NMI_MASK
     record "fact machine"
     ret
 
@@ -143,24 +166,52 @@ fact_disk:
     mov al, [journal_state]
     choose "off", 0, "on", 0, "missing", 0, "protected", 0, "full", 0, "failed"
     note_need " resumable=", NEED_JOURNAL
-    record "fact disk"
+    record "fact disk", record_announce
     ret
 
-; Sums up the machine and the selection, so that a run is resumed only where it began.
-proc facts_fingerprint, cx, dx, si
-    mov dx, CRC_START
-    mov si, STAGE_BASE + STAGE_BUILD_ID
-    mov cx, STAGE_BUILD_ID_SIZE
+; Adds CX bytes at SI to the fingerprint.
+fingerprint_add:
+    mov dx, [fingerprint]
     call crc_add
+    mov [fingerprint], dx
+    ret
+
+; Adds the needs that are met, and the records that the routine at AX writes.
+fingerprint_add_records:
+    inc byte [digesting]
+    call ax
+    dec byte [digesting]
     mov si, have
     mov cx, NEEDS_SIZE
-    call crc_add
+    jmp fingerprint_add
+
+; Sums up the disk's settings and the BIOS, so that a run is resumed only where it began.
+proc facts_digest_opening, cx, dx, si
+    mov word [fingerprint], CRC_START
+    mov ax, facts_write_opening
+    call fingerprint_add_records
     mov si, globs
     mov cx, [globs_end]
     sub cx, si
+    call fingerprint_add
+    mov dx, [fingerprint]
+    push ds
+    mov ax, ROM_SEGMENT
+    mov ds, ax
+    mov si, ROM_DATE
+    mov cx, ROM_MODEL + 1 - ROM_DATE
     call crc_add
-    mov [fingerprint], dx
-    mov byte [digesting], 1
-    call facts_write
-    mov byte [digesting], 0
+    pop ds
+    mov [opening_fingerprint], dx
+endproc
+
+; The same for all that decides how many records the run has before each case.
+proc facts_digest, cx, dx, si
+    mov ax, [opening_fingerprint]
+    mov [fingerprint], ax
+    push word [record_number]
+    mov word [record_number], 0
+    mov ax, facts_write
+    call fingerprint_add_records
+    pop word [record_number]
 endproc

@@ -1,9 +1,9 @@
 ; The log file on the boot disk, which is also the journal of the run.
 ;
-; The file is made at its full size, as sectors of spaces that end in CR LF. Its first sector
-; says where the latest run starts. A record never crosses a sector's end, and a run starts on a
-; sector of its own, so a write never touches an earlier run. The buffer holds the first sector,
-; then the run.
+; The file is made at its full size, as sectors of spaces that end in CR LF. Its first sector, the
+; head, says where the latest run starts. A record never crosses a sector's end, and a run starts
+; on a sector of its own, so a write never touches an earlier run. Memory holds only the head and
+; a window on the run's last sectors. While a `try` is open, the end of its sector has the time.
 
 JOURNAL_OFF         equ 0
 JOURNAL_ON          equ 1
@@ -12,14 +12,16 @@ JOURNAL_PROTECTED   equ 3
 JOURNAL_FULL        equ 4
 JOURNAL_FAILED      equ 5
 
-RUN_BUFFER          equ SECTOR_SIZE
-RUN_BUFFER_END      equ RUN_BUFFER + RUN_SECTORS * SECTOR_SIZE
-WITNESS_BUFFER      equ (BUFFER_SECTORS - 1) * SECTOR_SIZE
-SECTOR_TEXT         equ SECTOR_SIZE - 2
+WITNESS_BUFFER      equ SECTOR_SIZE
+WINDOW              equ 2 * SECTOR_SIZE
+WINDOW_END          equ WINDOW + 32 * SECTOR_SIZE
+STAMP_AT            equ SECTOR_SIZE - 6
+SECTOR_TEXT         equ STAMP_AT - 1
 READ_AHEAD          equ 8
 WRITE_TRIES         equ 3
 ; The witness lies this far ahead of the write, so that both fit in one turn of a floppy.
 WITNESS_DISTANCE    equ 3
+WINDOW_KEPT         equ WITNESS_DISTANCE + 1
 ; An 8088 cannot spare a turn of the disk for each record, and saves this many bytes at a time.
 LAZY_BYTES          equ 6 * SECTOR_SIZE
 UNREADABLE          equ '?'
@@ -28,9 +30,13 @@ var journal_state, 1
 var journal_lazy, 1
 var log_start, 2                    ; the file's first sector on the disk
 var log_sectors, 2
-var run_start, 2                    ; the run's first sector in the file
-var journal_end, 2                  ; in the buffer
+var run_start, 2                    ; these three are sectors of the file
+var run_end, 2                      ; the first that is unused
+var window_start, 2
+var journal_end, 2                  ; in the window
 var journal_saved, 2                ; the disk has everything before this
+var journal_last, 2                 ; where the last sound record starts
+var head_is_stale, 1
 
 ; Notes where the file lies, while the FAT is still in the buffer. ES is BUFFER_SEGMENT.
 proc journal_locate, bx, cx
@@ -43,29 +49,50 @@ proc journal_locate, bx, cx
     mov [log_sectors], cx
 endproc
 
-; Opens the journal. If it holds an unfinished run of this machine, sets `place`.
-proc journal_open, bx, cx, dx, si, di, es
-    cmp byte [setting_journal], 0
-    je .done
+; journal_proc NAME: a routine that works in the buffer.
+%macro journal_proc 1
+    proc %1, bx, cx, dx, si, di, es
     mov ax, BUFFER_SEGMENT
     mov es, ax
+%endmacro
+
+; head_field OFFSET: its value, in AX.
+%macro head_field 1
+    mov di, %1
+    call read_hex16
+%endmacro
+
+; Sets the head's field at DI to AX.
+head_set:
+    push ax
+    call read_hex16
+    mov dx, ax
+    pop ax
+    cmp ax, dx
+    je .done
+    mov byte [head_is_stale], 1
+    jmp append_hex16
+.done:
+    ret
+
+; Opens the journal. If it holds an unfinished run of this machine, sets `place`.
+journal_proc journal_open
+    cmp byte [setting_journal], 0
+    je .done
     mov byte [journal_state], JOURNAL_MISSING
     call journal_read_head
     jne .done
     mov byte [journal_state], JOURNAL_ON
-    call journal_read_run
-    mov di, LOG_HEAD_MACHINE
-    call read_hex16
-    cmp ax, [fingerprint]
-    jne .new_run
+    call journal_scan
+    cmp word [place], 0
+    je .new_run
     ; Written back unchanged: on a disk that is protected by now, the run cannot go on.
     call journal_write_head
     jc .done
-    call journal_replay
-    jc .new_run
     call journal_resume
     jmp .done
 .new_run:
+    call summary_clear
     call journal_new_run
 endproc
 
@@ -84,8 +111,7 @@ journal_read_head:
     mov cx, LOG_HEAD_MAGIC_SIZE
     repe cmpsb
     jne .done
-    mov di, LOG_HEAD_RUN
-    call read_hex16
+    head_field LOG_HEAD_RUN
     mov [run_start], ax
     dec ax
     cmp ax, [log_sectors]
@@ -93,30 +119,40 @@ journal_read_head:
     inc cx
     ret
 .size:
-    mov di, LOG_HEAD_SIZE
-    call read_hex16
+    head_field LOG_HEAD_SIZE
     cmp ax, [log_sectors]
 .done:
     ret
 
-; Reads the latest run. Returns in DX how many sectors it has used.
-journal_read_run:
-    xor dx, dx
-    mov bx, RUN_BUFFER
+; What the scan has found of the latest run.
+SCAN_SOUND          equ 0
+SCAN_TORN           equ 1           ; a power cut in mid-write, if no sector follows
+SCAN_OVER           equ 2           ; finished, damaged or another machine's
+
+var scan_state, 1
+var scan_sector, 2                  ; that of the last sound record
+
+; Reads the latest run up to run_end. If it can be continued, sets `place` and shows its records.
+journal_scan:
+    head_field LOG_HEAD_MACHINE
+    cmp ax, [opening_fingerprint]
+    je .start
+    mov byte [scan_state], SCAN_OVER
+.start:
+    mov ax, [run_start]
+    mov [run_end], ax
     mov si, READ_AHEAD
 .piece:
-    mov ax, [run_start]
-    add ax, dx
+    mov ax, [run_end]
     mov cx, [log_sectors]
     sub cx, ax
-    jz .done
-    cmp dx, RUN_SECTORS
-    jae .done
+    jz .end
     cmp cx, si
     jbe .read
     mov cx, si
 .read:
     add ax, [log_start]
+    mov bx, WINDOW
     call disk_read
     jnc .sector
     mov si, 1
@@ -125,66 +161,55 @@ journal_read_run:
     mov byte [es:bx], UNREADABLE
 .sector:
     cmp byte [es:bx], ' '
-    je .done
-    inc dx
-    add bh, 2
+    je .end
+    call journal_scan_sector
+    inc word [run_end]
+    add bh, SECTOR_SIZE >> 8
     loop .sector
     jmp .piece
+.end:
+    cmp byte [scan_state], SCAN_OVER
+    jne .done
+    mov word [place], 0
 .done:
     ret
 
-; Goes through the run's records, of which DX sectors are used, and leaves the last in `line`.
-; Sets journal_end after it and returns its number in CX, or CF if the run cannot be continued.
-; Only the last sector may be damaged: that is a power cut in mid-write.
-proc journal_walk, bx, dx, si, di
-    xor cx, cx
-    mov bx, RUN_BUFFER
-    mov [journal_end], bx
-    mov dh, dl
-    xor dl, dl
-    shl dx, 1                       ; now the offset of the last used sector
+; The sector at BX.
+proc journal_scan_sector, bx, cx, si
+    cmp byte [scan_state], SCAN_SOUND
+    jne .over
 .record:
-    mov ax, bx
-    and ax, ~(SECTOR_SIZE - 1)
-    cmp ax, dx
-    ja .end
     cmp byte [es:bx], ' '
-    je .next_sector
-    cmp byte [es:bx], CR
-    jne .text
-.next_sector:
-    or bx, SECTOR_SIZE - 1
-    inc bx
-    jmp .record
-.text:
+    je .done
+    mov cx, bx
     call journal_fetch
-    jne .damaged
+    jne .torn
     call record_body
     dec ax
-    cmp ax, cx
-    jne .damaged
-    inc cx
+    cmp ax, [place]
+    jne .torn
     cmp word [si], 'en'
-    stc
-    je .done
+    je .over
+    inc word [place]
+    mov [journal_last], cx
     mov [journal_end], bx
-    cmp byte [journal_showing], 0
-    je .record
-    call journal_show
+    mov ax, [run_end]
+    mov [scan_sector], ax
+    push es
+    push ds
+    pop es
+    call summary_take
+    pop es
     jmp .record
-.damaged:
-    cmp bx, dx
-    jb .done
-.end:
-    cmp cx, 1
+.torn:
+    mov byte [scan_state], SCAN_TORN
+    jmp .done
+.over:
+    mov byte [scan_state], SCAN_OVER
 endproc
 
-var journal_showing, 1
-var journal_last, 2                 ; where the last sound record starts
-
 ; Copies the record at ES:BX to `line`, and moves BX past it. ZF if it is sound.
-proc journal_fetch, cx, di, es
-    mov cx, bx
+proc journal_fetch, di, es
     mov di, line
 .byte:
     mov al, [es:bx]
@@ -200,80 +225,119 @@ proc journal_fetch, cx, di, es
     push ds
     pop es
     call record_is_sound
-    jne .done
-    mov [journal_last], cx
 endproc
 
-proc journal_show, es
-    push ds
-    pop es
-    call summary_take
-endproc
-
-; Sets `place` and puts the run's records back on the screen, or sets CF.
-journal_replay:
-    call journal_walk
-    jc .done
-    mov [place], cx
-    mov byte [journal_showing], 1
-    call journal_walk
-.done:
+; Fills the window with the last sectors of the run that the scan found.
+journal_resume:
+    mov cx, [scan_sector]
+    mov ax, cx
+    sub ax, [run_start]
+    cmp ax, WITNESS_DISTANCE
+    jbe .near
+    mov ax, WITNESS_DISTANCE
+.near:
+    sub cx, ax
+    mov [window_start], cx
+    xchg ax, cx
+    mov dh, cl
+    xor dl, dl
+    shl dx, 1
+    add dx, WINDOW                  ; the last sector's place
+    inc cx
+    add ax, [log_start]
+    mov bx, WINDOW
+    call disk_read
+    jnc .loaded
+    mov byte [journal_state], JOURNAL_FAILED
+    ret
+.loaded:
+    mov di, dx
+    add di, STAMP_AT
+    cmp byte [es:di], ' '
+    je .offsets
+    call read_hex16
+    call place_tried_at
+.offsets:
+    and word [journal_last], SECTOR_SIZE - 1
+    or [journal_last], dx
+    mov di, [journal_end]
+    and di, SECTOR_SIZE - 1
+    or di, dx
+    call journal_blank
+    head_field LOG_HEAD_FATAL
+    mov [place_fatal_steps], ax
+    mov byte [place_is_exact], 1
     ret
 
-journal_resume:
-    mov di, [journal_end]
-    mov [journal_saved], di
-    call journal_blank
-    mov byte [place_is_exact], 1
+; CF if the run that was resumed has other facts than ours. A run that had not got as far as
+; its facts takes these.
+journal_proc journal_confirm
+    mov ax, [place]
+    cmp ax, [record_number]
+    ja .compare
+    mov ax, [fingerprint]
+    mov di, LOG_HEAD_FACTS
+    call head_set
+    jmp .agreed
+.compare:
+    head_field LOG_HEAD_FACTS
+    cmp ax, [fingerprint]
+    stc
+    jne .done
+    call journal_resend
     has NEED_286
     jnz .done
     ; After a lazy journal the case that died is unknown. From here on it is kept exactly.
-    mov di, LOG_HEAD_EXACT
-    call read_hex16
+    head_field LOG_HEAD_EXACT
     cmp ax, [run_start]
     je .done
     mov byte [place_is_exact], 0
     mov ax, [run_start]
-    call append_hex16
-    jmp journal_write_head
-.done:
-    ret
+    call head_set
+    call journal_write_head
+    clc
+    jmp .done
+.agreed:
+    has NEED_286
+    jnz .done
+    mov byte [journal_lazy], 1
+endproc
 
-; Starts a run after the DX sectors of the latest one.
-journal_new_run:
-    add dx, [run_start]
+; Starts a run after the latest one.
+journal_proc journal_new_run
+    mov cx, [run_end]
     mov ax, [log_sectors]
-    sub ax, dx
+    sub ax, cx
     cmp ax, RUN_SECTORS
     jae .room
     mov byte [journal_state], JOURNAL_FULL
-    ret
+    jmp .done
 .room:
-    mov [run_start], dx
-    mov di, RUN_BUFFER
-    mov [journal_end], di
-    mov [journal_saved], di
+    mov [run_start], cx
+    mov [window_start], cx
+    mov di, WINDOW
     call journal_blank
-    has NEED_286
-    jnz .head
-    mov byte [journal_lazy], 1
-.head:
-    mov ax, dx
+    mov ax, [run_start]
     mov di, LOG_HEAD_RUN
-    call append_hex16
-    mov ax, [fingerprint]
+    call head_set
+    mov ax, [opening_fingerprint]
     mov di, LOG_HEAD_MACHINE
-    call append_hex16
-; The sector has just been read from this disk, which stands in for a witness. CF on failure.
-journal_write_head:
-    push dx
+    call head_set
+    xor ax, ax
+    mov di, LOG_HEAD_FATAL
+    call head_set
+    call journal_write_head
+endproc
+
+; The head has just been read from this disk, or a witness has. CF on failure.
+proc journal_write_head, bx, cx, dx
     mov dx, WRITE_TRIES
 .try:
     mov ax, [log_start]
     mov cx, 1
     xor bx, bx
     call disk_write
-    jnc .done
+    jnc .written
     mov byte [journal_state], JOURNAL_PROTECTED
     cmp byte [disk_status], DISK_WRITE_PROTECTED
     stc
@@ -284,15 +348,17 @@ journal_write_head:
     je .done
     dec dx
     jnz .try
-.done:
-    pop dx
-    jc .failed
+    jmp .done
+.written:
     mov byte [journal_state], JOURNAL_ON
-.failed:
-    ret
+    mov byte [head_is_stale], 0
+endproc
 
-; Empties the buffer from ES:DI on.
+; Ends the run's text at DI, and empties the window from there on.
 journal_blank:
+    mov [journal_end], di
+    mov [journal_saved], di
+.sector:
     mov cx, di
     or cx, SECTOR_SIZE - 1
     dec cx
@@ -301,42 +367,72 @@ journal_blank:
     rep stosb
     mov ax, LF << 8 | CR
     stosw
-    cmp di, RUN_BUFFER_END
-    jb journal_blank
+    cmp di, WINDOW_END
+    jb .sector
     ret
 
-; Adds the record in `line` to the buffer.
-proc journal_append, cx, si, di, es
+; Adds the record in `line` to the window.
+journal_proc journal_append
     cmp byte [journal_state], JOURNAL_ON
     jne .done
+    call journal_make_room
+    cmp di, WINDOW_END
+    jb .in_window
+    call journal_flush
+    call journal_slide
+    call journal_make_room
+.in_window:
+    mov bx, di
+    call journal_sector_of
+    cmp ax, [log_sectors]
+    jb .in_file
+    call journal_flush
+    mov al, JOURNAL_FULL
+    call journal_give_up
+    jmp .done
+.in_file:
+    mov si, line
+    rep movsb
+    mov [journal_end], di
+endproc
+
+; Where the record in `line` fits, in DI, and its length in CX.
+journal_make_room:
     mov di, [journal_end]
     mov cx, [line_length]
     mov ax, di
     and ax, SECTOR_SIZE - 1
     add ax, cx
     cmp ax, SECTOR_TEXT
-    jb .fits
+    jbe .done
     or di, SECTOR_SIZE - 1
     inc di
-    cmp di, RUN_BUFFER_END
-    jb .fits
-    call journal_flush
-    mov al, JOURNAL_FULL
-    call journal_give_up
-    jmp .done
-.fits:
-    mov ax, BUFFER_SEGMENT
-    mov es, ax
-    mov si, line
-    rep movsb
-    mov [journal_end], di
-endproc
+.done:
+    ret
+
+; Keeps only the last sectors of a full window, all of which are saved.
+journal_slide:
+    mov si, WINDOW_END - WINDOW_KEPT * SECTOR_SIZE
+    mov di, WINDOW
+    mov cx, WINDOW_KEPT * SECTOR_SIZE / 2
+    push ds
+    push es
+    pop ds
+    rep movsw
+    pop ds
+    add word [window_start], (WINDOW_END - WINDOW) / SECTOR_SIZE - WINDOW_KEPT
+    mov di, [journal_end]
+    sub di, WINDOW_END - WINDOW - WINDOW_KEPT * SECTOR_SIZE
+    jmp journal_blank
 
 ; For the reason in AL. Cases that need the journal are skipped from here on.
-journal_give_up:
+proc journal_give_up, es
+    push ds
+    pop es
     mov [journal_state], al
     revoke NEED_JOURNAL
-    jmp summary_where
+    call summary_where
+endproc
 
 journal_commit:
     cmp byte [journal_lazy], 0
@@ -347,7 +443,7 @@ journal_commit:
     jae journal_flush
     ret
 
-proc journal_flush, bx, cx, dx, si, es
+journal_proc journal_flush
     cmp byte [journal_state], JOURNAL_ON
     jne .done
     mov bx, [journal_saved]
@@ -355,9 +451,8 @@ proc journal_flush, bx, cx, dx, si, es
     cmp bx, cx
     je .done
     mov [journal_saved], cx
-    mov ax, BUFFER_SEGMENT
-    mov es, ax
     and bx, ~(SECTOR_SIZE - 1)
+    call journal_stamp
     sub cx, bx
     mov cl, ch
     shr cl, 1
@@ -367,40 +462,67 @@ proc journal_flush, bx, cx, dx, si, es
 .try:
     call journal_same_disk
     jne .failed
+    mov ax, [place_fatal_steps]
+    mov di, LOG_HEAD_FATAL
+    call head_set
+    cmp byte [head_is_stale], 0
+    je .write
+    call journal_write_head
+    jc .failed
+.write:
     call journal_sector_of
+    add ax, [log_start]
     call disk_write
     jnc .done
     dec si
     jnz .try
 .failed:
-    push ds
-    pop es
     mov al, JOURNAL_FAILED
     call journal_give_up
 endproc
 
-; The disk sector of the buffer's sector at BX, in AX.
+; Takes the time off the sector at BX and, for a `try`, puts it on the one that CX is in.
+journal_stamp:
+    mov word [es:bx + STAMP_AT], '  '
+    mov word [es:bx + STAMP_AT + 2], '  '
+    cmp byte [place_is_try], 0
+    je .done
+    call clock_now
+    cmp ax, CLOCK_UNKNOWN
+    je .done
+    mov di, cx
+    and di, ~(SECTOR_SIZE - 1)
+    add di, STAMP_AT
+    jmp append_hex16
+.done:
+    ret
+
+; The file's sector for the window's byte at BX, in AX.
 journal_sector_of:
     mov al, bh
     shr al, 1
     xor ah, ah
-    test al, al
-    jz .head
-    dec ax
-    add ax, [run_start]
-.head:
-    add ax, [log_start]
+    sub ax, WINDOW / SECTOR_SIZE
+    add ax, [window_start]
     ret
 
 ; ZF if the disk in the drive is still ours: a sector that we wrote shortly before the one at BX
-; reads back as we left it.
-proc journal_same_disk, bx, cx, si, di, ds
+; reads back as we left it. Early in a run that is the head, up to the fields that may be stale.
+proc journal_same_disk, bx, cx, dx, si, di, ds
     sub bx, WITNESS_DISTANCE * SECTOR_SIZE
-    jnc .witness
-    xor bx, bx
-.witness:
+    jc .head
+    cmp bx, WINDOW
+    jb .head
     mov si, bx
+    mov dx, SECTOR_SIZE
     call journal_sector_of
+    jmp .read
+.head:
+    xor si, si
+    mov dx, LOG_HEAD_EXACT
+    xor ax, ax
+.read:
+    add ax, [log_start]
     mov bx, WITNESS_BUFFER
     mov cx, 1
     call disk_read
@@ -409,21 +531,17 @@ proc journal_same_disk, bx, cx, si, di, ds
     mov di, bx
     push es
     pop ds
-    mov cx, SECTOR_SIZE / 2
+    mov cx, dx
+    shr cx, 1
     repe cmpsw
 endproc
 
 ; Sends the journal's last record again: a power cut may have come before it left the wire. Not
 ; so after a `try`, where the case itself is the likely cause, and the record is out.
-proc journal_resend, bx, si, es
-    cmp byte [journal_showing], 0
-    je .done
-    mov ax, BUFFER_SEGMENT
-    mov es, ax
+journal_resend:
     mov bx, [journal_last]
     call journal_fetch
     call record_body
     cmp word [si], 'tr'
-    je .done
-    call record_send
-endproc
+    jne record_send
+    ret

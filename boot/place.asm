@@ -1,37 +1,44 @@
-; The run's place: the number of its last record, kept where it outlives a reboot.
-;
-; The disk's journal holds it if it can. Failing that, the clock's three alarm bytes do: POST
-; leaves them alone, no checksum covers them, and with the alarm off they mean nothing. They are
-; borrowed only if all are 00h or all FFh, and are so again at the end. Meanwhile they hold "don't
-; care" codes, C0h to FFh, which no stale alarm time can be taken for. Their low six bits:
-;
-;   hours: whether they were FFh, and bits 10-6 of the place    minutes: bits 5-0    seconds: a check
+; The run's place: the number of its last record, and the little else that must outlive a reboot.
+; The disk's journal holds it if it can, and failing that the clock's alarm bytes. After an
+; emulator has died, the host program gives it in the settings.
 
-ALARM_DONT_CARE     equ 0xC0
-ALARM_BITS          equ 6
-ALARM_WERE_FF       equ 0x0800      ; beside the place
-PLACE_LIMIT         equ 2000
-REBOOT_MARK_VALUE   equ 0x5150
+PLACE_UNKNOWN       equ 0xFFFF      ; until the walk reaches the resets, from which it is counted
+; From a `try` to the next boot, in the clock's units. POST takes seconds, and the manual asks for
+; a minute's wait before the reset button. A slow POST may leave the warm-boot flag to show for it.
+ITSELF_AT_MOST      equ 2
+BUTTON_AT_LEAST     equ 5
+BUTTON_FOR_CERTAIN  equ 8
 
 var place, 2
 var place_is_exact, 1               ; the case after the place is the one that died
-var place_in_cmos, 1
-var alarm_idle, 1                   ; 00h or FFh
 var place_lost_how, 1
 var place_from_host, 1
+var place_fatal_steps, 2            ; a bit for each step of the start-up that the run died in
+var place_away, 2                   ; how long after its last `try` the run came back
+var place_is_try, 1                 ; the record being saved is a `try`
+var boot_time, 2
+var boot_was_warm, 1
+var resets_start, 2                 ; the last record before the resets, once the walk is there
 
-proc place_open, dx
+; As early as can be, so that our own loading is not taken for the user's wait.
+place_note_boot:
+    call clock_now
+    mov [boot_time], ax
+    cmp word [BDA_RESET_FLAG], WARM_BOOT
+    jne .done
+    inc byte [boot_was_warm]
+.done:
+    ret
+
+; Looks for an unfinished run whose fingerprint is that of the opening records.
+place_open:
+    call place_forget
     call journal_open
     cmp byte [journal_state], JOURNAL_ON
-    je .kept
-    mov word [place], 0
-    call place_open_cmos
-    cmp byte [place_in_cmos], 0
-    je .host
-.kept:
-    grant NEED_JOURNAL
-.host:
-    ; The host program restarts a dead emulator, and says in the settings how far it had come.
+    je place_settle
+    call place_forget
+    call alarm_open
+place_settle:
     mov ax, [setting_resume]
     cmp ax, [place]
     jbe .done
@@ -40,120 +47,101 @@ proc place_open, dx
     mov byte [place_from_host], 1
     mov al, [setting_lost]
     mov [place_lost_how], al
-endproc
-
-proc place_open_cmos, bx, cx, dx
-    has NEED_AT
-    jz .done
-    mov al, CMOS_CONTROL_B
-    call cmos_read
-    test al, CMOS_ALARM_ENABLED
-    jnz .done
-    call alarm_read
-    cmp bl, bh
-    jne .in_use
-    cmp bl, dl
-    jne .in_use
-    mov [alarm_idle], dl
-    mov al, dl
-    inc al
-    cmp al, 1
-    jbe .no_place
-.in_use:
-    mov al, dl
-    and al, bl
-    and al, bh
-    cmp al, ALARM_DONT_CARE
-    jb .done
-    mov cl, 8 - ALARM_BITS
-    shl bl, cl
-    shl bx, cl
-    shr bx, cl
-    shr bx, cl
-    mov byte [alarm_idle], 0
-    test bx, ALARM_WERE_FF
-    jz .place
-    dec byte [alarm_idle]
-.place:
-    and bx, ALARM_WERE_FF - 1
-    jz .done
-    cmp bx, PLACE_LIMIT
-    jae .done
-    mov ax, bx
-    call place_check
-    cmp al, dl
-    jne .no_place                   ; ours, but from a run that was given up
-    mov [place], bx
-    mov byte [place_is_exact], 1
-    jmp .use
-.no_place:
-    ; If we reset this machine and the place is gone, its POST clears the bytes, and a second try
-    ; would loop for ever. A POST that clears RAM too still keeps the warm-boot flag.
-    cmp word [REBOOT_MARK], REBOOT_MARK_VALUE
-    je .done
-    cmp word [BDA_RESET_FLAG], WARM_BOOT
-    je .done
-.use:
-    mov byte [place_in_cmos], 1
-endproc
-
-; The seconds byte for place AX, in AL.
-place_check:
-    add ax, [fingerprint]
-    xor al, ah
-    or al, ALARM_DONT_CARE
+.done:
     ret
 
-; Hours, minutes and seconds in BH, BL and DL.
-alarm_read:
-    mov al, CMOS_ALARM_HOURS
-    call cmos_read
-    mov bh, al
-    mov al, CMOS_ALARM_MINUTES
-    call cmos_read
-    mov bl, al
-    mov al, CMOS_ALARM_SECONDS
-    call cmos_read
-    mov dl, al
+place_forget:
+    xor ax, ax
+    mov [place], ax
+    mov [place_fatal_steps], ax
+    mov [place_is_exact], al
+    mov word [place_away], CLOCK_UNKNOWN
+    jmp summary_clear
+
+; Once the fingerprint covers the facts too. CF if they are not those of the run that was found:
+; its records would be counted wrongly, so a new one must begin.
+place_confirm:
+    cmp byte [place_from_host], 0
+    jne .done
+    cmp byte [journal_state], JOURNAL_ON
+    jne .alarm
+    call journal_confirm
+    jnc .done
+    call place_forget
+    call journal_new_run
+    cmp byte [journal_state], JOURNAL_ON
+    je .afresh
+    call alarm_open
+    jmp .settle
+.alarm:
+    call alarm_confirm
+    jnc .done
+    call place_forget
+.settle:
+    call place_settle
+.afresh:
+    stc
+.done:
     ret
 
-; From the same registers.
-alarm_write:
-    mov al, CMOS_ALARM_HOURS
-    mov ah, bh
-    call cmos_write
-    mov al, CMOS_ALARM_MINUTES
-    mov ah, bl
-    call cmos_write
-    mov al, CMOS_ALARM_SECONDS
-    mov ah, dl
-    jmp cmos_write
+; ZF unless the place will outlive a reboot.
+place_is_kept:
+    cmp byte [journal_state], JOURNAL_ON
+    jne .alarm
+    test sp, sp
+    ret
+.alarm:
+    cmp byte [alarm_in_use], 0
+    ret
 
-proc place_commit, bx, cx, dx
-    call journal_commit
-    cmp byte [place_in_cmos], 0
-    je .done
-    mov word [REBOOT_MARK], REBOOT_MARK_VALUE
+place_reach_resets:
     mov ax, [record_number]
-    mov bh, [alarm_idle]
-    and bx, ALARM_WERE_FF
-    or bx, ax
-    call place_check
-    mov dl, al
-    mov cl, 8 - ALARM_BITS
-    shl bx, cl
-    shr bl, cl
-    or bx, ALARM_DONT_CARE << 8 | ALARM_DONT_CARE
-    call alarm_write
-endproc
+    mov [resets_start], ax
+    cmp word [place], PLACE_UNKNOWN
+    jne .done
+    add ax, [alarm_offset]
+    mov [place], ax
+.done:
+    ret
 
-proc place_close, bx, dx
-    mov word [REBOOT_MARK], 0
-    cmp byte [place_in_cmos], 0
+; The `try` went out at time AX.
+place_tried_at:
+    push ax
+    mov ax, [boot_time]
+    mov [place_away], ax
+    cmp ax, CLOCK_UNKNOWN
+    pop ax
     je .done
-    mov word [BDA_RESET_FLAG], 0
-    mov dl, [alarm_idle]
-    mov bl, dl
-    mov bh, dl
-    call alarm_write
-endproc
+    sub [place_away], ax
+    jnc .done
+    add word [place_away], CLOCK_PERIOD
+.done:
+    ret
+
+; Who restarted the machine after the open `try`.
+note_restart:
+    note " by="
+    mov ax, [place_away]
+    cmp ax, CLOCK_PERIOD
+    jae .unknown
+    cmp ax, ITSELF_AT_MOST
+    jbe .itself
+    cmp ax, BUTTON_FOR_CERTAIN
+    jae .button
+    cmp ax, BUTTON_AT_LEAST
+    jb .unknown
+    cmp byte [boot_was_warm], 0
+    je .button
+.unknown:
+    text ax, "unknown"
+    jmp note_text
+.itself:
+    text ax, "itself"
+    jmp note_text
+.button:
+    text ax, "button"
+    jmp note_text
+
+place_commit:
+    call journal_commit
+    jmp alarm_commit

@@ -54,6 +54,12 @@ proc each_case_of_every_pass, dx
     mov dx, ax
     mov byte [pass], PASS_SAFE
 .pass:
+    cmp byte [pass], PASS_RESETS
+    jne .walk
+    cmp dx, case_visit
+    jne .walk
+    call place_reach_resets
+.walk:
     mov ax, dx
     call each_case
     inc byte [pass]
@@ -75,6 +81,7 @@ case_classify:
     jz .not_tier
     grant NEED_386, case_needs
     grant NEED_RAM, case_needs
+    grant NEED_PROTECTED, case_needs
 .not_tier:
     test cl, PM16
     jz .marked
@@ -158,44 +165,53 @@ case_visit:
     jnc .announce
     call already_written
     jc .done
-    test byte [case_marks], RESETS
-    jz case_lose
+    call headline_bit
+    or [headlines_gone], ax
     cmp byte [place_from_host], 0
     jne case_lose
-    mov byte [place_is_exact], 0
+    test byte [case_marks], RESETS
+    jnz .rebooted
+    mov byte [outcome], OUTCOME_LOST
+    call note_lost
+    jmp .restarted
+.rebooted:
     call note_reboot
+.restarted:
+    mov byte [place_is_exact], 0
+    call note_restart
     jmp case_record
 .announce:
     mov byte [place_is_exact], 0    ; with no `try` out, no case had started
-    mov al, [journal_lazy]
-    push ax
-    mov byte [journal_lazy], 0
-    record "try", record_commit
-    pop ax
-    mov [journal_lazy], al
+    inc byte [place_is_try]
+    record "try", record_announce
+    dec byte [place_is_try]
     call case_check                 ; the disk may have failed just now
     je case_run
     jmp case_record
 .done:
     ret
 
-case_lose:
-    mov byte [place_is_exact], 0
+note_lost:
     note " how="
     note_setting place_lost_how, lost_names
+    ret
+
+case_lose:
+    mov byte [place_is_exact], 0
     mov byte [outcome], OUTCOME_LOST
+    call note_lost
     jmp case_record
 
 case_run:
     call summary_progress
     call case_execute
 case_record:
-    mov al, [outcome]
     call outcome_kind
     jmp record_commit
 
-; The record kind of outcome AL, in AX.
+; The record kind of the case's outcome, in AX.
 outcome_kind:
+    mov al, [outcome]
     mov ah, 5
     mul ah
     add ax, .kinds
@@ -264,28 +280,9 @@ case_body:
     tier pm32_run
     ret
 
-; A run that was resumed without a disk has lost its earlier records, and the screen with them.
-; The safe ones among them can simply be asked again.
-case_show_again:
-    mov si, case_id
-    call headline_row
-    jc .done
-    call case_check
-    jne .framed
-    call case_execute
-.framed:
-    mov al, [outcome]
-    call outcome_kind
-    call record_frame
-    jmp summary_take
-.done:
-    ret
-
 runner_run:
     mov ax, case_count
     call each_case_of_every_pass
-    call journal_resend
-    call facts_write
     call fact_disk
     mov ax, [place]
     cmp ax, [record_number]
@@ -294,17 +291,6 @@ runner_run:
 .cases:
     mov ax, case_visit
     call each_case_of_every_pass
-    mov byte [journal_lazy], 0
-    record "end", record_commit
-    cmp byte [place_in_cmos], 0
-    je .close
-    mov ax, [place]
-    test ax, ax
-    jz .close
-    cmp ax, [record_number]
-    jae .close
-    mov byte [pass], PASS_SAFE
-    mov ax, case_show_again
-    call each_case
-.close:
-    jmp place_close
+    record "end", record_announce
+    call recap_run
+    jmp alarm_close

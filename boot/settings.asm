@@ -21,6 +21,7 @@ var setting_emulated, 1
 var setting_bios, 1
 var setting_resume, 2
 var setting_lost, 1
+var setting_without, 2              ; a bit for each step of the start-up
 var globs, SETTINGS_MAX + 2         ; a GLOB_ byte and a string each; a zero byte ends them
 var globs_end, 2
 var globs_have_only, 1
@@ -39,7 +40,8 @@ bios_names:     db "own", 0, "standin", 0, 0
 lost_names:     db "reboot", 0, "crash", 0, "hang", 0, "exit", 0, 0
 setting_names:
     db "label", 0, "note", 0, "only", 0, "skip", 0, "resume", 0, "baud", 0, "port", 0
-    db "extra", 0, "port92", 0, "journal", 0, "emulated", 0, "bios", 0, "lost", 0, 0
+    db "extra", 0, "port92", 0, "journal", 0, "emulated", 0, "bios", 0, "lost", 0
+    db "without", 0, 0
 ; For each name: the routine that takes the value, and its DI and BX.
 setting_table:
     dw take_text, LABEL_MAX, setting_label
@@ -55,6 +57,7 @@ setting_table:
     dw take_word, emulated_names, setting_emulated
     dw take_word, bios_names, setting_bios
     dw take_word, lost_names, setting_lost
+    dw take_bit, step_names, setting_without
 SETTING_ENTRY_SIZE  equ 6
 __?SECT?__
 
@@ -64,6 +67,16 @@ take_word:
     call find_word
     jc .done
     mov [bx], al
+.done:
+    ret
+
+take_bit:
+    call find_word
+    jc .done
+    mov cl, al
+    mov ax, 1
+    shl ax, cl
+    or [bx], ax
 .done:
     ret
 

@@ -37,10 +37,13 @@ stage_header:
 %include "boot/settings.asm"
 %include "boot/journal.asm"
 %include "boot/place.asm"
+%include "boot/alarm.asm"
 %include "boot/summary.asm"
 %include "boot/facts.asm"
 %include "tests/all.asm"
+%include "boot/start.asm"
 %include "boot/runner.asm"
+%include "boot/recap.asm"
 
 stage_start:
     cli
@@ -64,14 +67,37 @@ stage_start:
     xor ax, ax
     call pit_start
     call vectors_hook
-    call cpu_identify
-    call board_identify
-    call bios_take_over
     call screen_open
+    guard stage_run, 0
+    jnc bios_idle
+    call notes_clear
+    call note_drop
+    xor al, al
+    call note_char
+    mov di, screen_text
+    append_text "pcquirks: stopped:"
+    mov si, notes
+    jmp stage_fail_at
+
+; Until `begin`, only what it takes to send that: the machine's class, the disk and the settings.
+stage_run:
     cmp word [BDA_MEMORY_KIB], STAGE_RAM_KIB
     text si, "pcquirks: this needs 128 KiB of RAM"
     jb stage_fail
+    call summary_clear
+    call summary_title
+    text ax, "cpu"
+    call summary_step
+    guard cpu_identify
+    call board_identify
+    call bios_take_over
+    sti
+    call place_note_boot
+    call reset_forget
+    call pm16_prepare
 
+    text ax, "disk"
+    call summary_step
     mov ax, BUFFER_SEGMENT
     mov es, ax
     call fat_open
@@ -83,48 +109,19 @@ stage_start:
     call uart_open
     call tier_load
     cmp byte [setting_extra], 0
-    je .identify
+    je .start
     grant NEED_EXTRA
-
-.identify:
-    has NEED_AT
-    jz .gate
-    call board_find_kbc
-    call board_find_port92
-    call board_find_pci
-.gate:
-    call a20_wraps
-    mov [a20_boot_wraps], al
-    call fpu_identify
-    call reset_forget
-    call pm16_prepare
-    has NEED_RAM
-    jz .watchdog
-    mov al, [pci_mechanisms]
-    tier tier_start
-    cmp al, CLASS_NUMBER_486
-    jbe .watchdog
-    has NEED_FPU
-    jz .watchdog
-    mov byte [fpu_kind], KIND_ON_CHIP
-.watchdog:
-    guard board_find_irq0
-    call machine_disarm
-
-    call facts_fingerprint
-    call place_open
-    call summary_where
+.start:
+    call start_run
     call runner_run
-    call summary_finish
-    jmp bios_idle
-
-CLASS_NUMBER_486    equ 4           ; CPUID's family
+    jmp summary_finish
 
 ; SI says why.
 stage_fail:
     push ds
     pop es
     mov di, screen_text
+stage_fail_at:
     call append
     mov ax, INK_BRIGHT << 8 | ROW_WHERE
     call screen_show

@@ -2,24 +2,69 @@
 ; holds the machine's character.
 
 ROW_TITLE           equ 0
-ROW_FIRST_HEADLINE  equ 1
-ROW_BAD_SETTING     equ 21
 ROW_LOST            equ 22
 ROW_WHERE           equ 23
 ROW_PROGRESS        equ 24
+HALF_ROW            equ SCREEN_COLUMNS / 2
+
+; each_headline MACRO: ID, ROW, COLUMN, CELLS. Those that may not come back are first, and the
+; resets first of all, for the sake of boot/alarm.asm.
+%macro each_headline 1
+    %1 "reset.kbc", 16, 0, SCREEN_COLUMNS
+    %1 "reset.port92", 17, 0, SCREEN_COLUMNS
+    %1 "reset.cf9_soft", 18, 0, SCREEN_COLUMNS
+    %1 "reset.triple", 19, 0, SCREEN_COLUMNS
+    %1 "nofpu.fnstenv", 8, 0, SCREEN_COLUMNS
+    %1 "route.ne0.zerodiv", 9, 0, SCREEN_COLUMNS
+    %1 "ferr.when.fdiv_zero", 10, 0, SCREEN_COLUMNS
+    %1 "irq13.deliver", 11, 0, SCREEN_COLUMNS
+    %1 "ignne.on", 13, 0, HALF_ROW + 8
+    %1 "a20.gate.k0p0", 14, 0, SCREEN_COLUMNS
+    %1 "a20.gate.k1p0", 15, 0, SCREEN_COLUMNS
+    %1 "fpu.detect", 7, 0, HALF_ROW + 8
+    %1 "fpu.infinity", 7, HALF_ROW + 8, HALF_ROW - 8
+    %1 "route.ne1.zerodiv", 12, 0, SCREEN_COLUMNS
+    %1 "a20.boot", 13, HALF_ROW + 8, HALF_ROW - 8
+    %1 "cpu", 1, 0, 2 * SCREEN_COLUMNS
+    %1 "fpu", 3, 0, SCREEN_COLUMNS
+    %1 "machine", 4, 0, SCREEN_COLUMNS
+    %1 "bios", 5, 0, SCREEN_COLUMNS
+    %1 "chipset", 6, 0, SCREEN_COLUMNS
+    %1 "start", 20, 0, SCREEN_COLUMNS
+    %1 "setting", 21, 0, SCREEN_COLUMNS
+%endmacro
+HEADLINES_AT_RISK   equ (1 << 11) - 1
+
+%macro headline_name 4
+    db %1, 0
+%endmacro
+%macro headline_field 4
+    dw (%2) * SCREEN_COLUMNS + (%3), %4
+%endmacro
 
 [section .rodata]
-headlines:
-    db "cpu", 0, "fpu", 0, "machine", 0, "bios", 0, "chipset", 0, "fpu.detect", 0
-    db "fpu.infinity", 0, "nofpu.fnstenv", 0, "route.ne0.zerodiv", 0, "ferr.when.fdiv_zero", 0
-    db "irq13.deliver", 0, "route.ne1.zerodiv", 0, "ignne.on", 0, "a20.boot", 0
-    db "a20.gate.k0p0", 0, "a20.gate.k1p0", 0, "reset.kbc", 0, "reset.port92", 0
-    db "reset.cf9_soft", 0, "reset.triple", 0
-    db "setting", 0, 0              ; lands in ROW_BAD_SETTING
+headline_names:
+    each_headline headline_name
+    db 0
+headline_fields:
+    each_headline headline_field
 __?SECT?__
 
 var cases_total, 2
 var cases_begun, 2
+var headlines_shown, 2              ; a bit for each of the first 16
+var headlines_gone, 2               ; those that are known not to come back
+
+; All but the title.
+proc summary_clear, cx, dx, di
+    xor cx, cx
+    mov [headlines_shown], cx
+    mov [headlines_gone], cx
+    mov di, SCREEN_COLUMNS
+    mov dx, (SCREEN_ROWS - 1) * SCREEN_COLUMNS
+    mov ah, INK_NORMAL
+    call screen_fill
+endproc
 
 proc summary_title, si, di
     mov di, screen_text
@@ -33,19 +78,27 @@ proc summary_title, si, di
     call screen_show
 endproc
 
-; The row of the id at SI in AL, or CF if it has none.
-proc headline_row, di
-    mov di, headlines
+; The bit of case_id among the headlines, in AX and ZF.
+proc headline_bit, cx, si, di
+    mov si, case_id
+    mov di, headline_names
     call find_word
-    jc .done
-    add al, ROW_FIRST_HEADLINE
+    mov cl, al
+    mov ax, 0
+    jc .known
+    inc ax
+    shl ax, cl
+.known:
+    test ax, ax
 endproc
 
 ; Shows the record in `line`, if it is a headline or a loss.
-proc summary_take, bx, cx, si, di
+proc summary_take, bx, cx, dx, si, di
     call record_body
     mov bx, si
     cmp word [si], 'tr'
+    je .done
+    cmp word [si], 'st'
     je .done
     add si, 5                       ; "fact ", "case ", "skip " and "lost " are equally long
     mov cx, line - RECORD_TAIL
@@ -57,8 +110,10 @@ proc summary_take, bx, cx, si, di
     pushes cx, si
     mov si, bx
     add cx, 5
-    mov ax, INK_BRIGHT << 8 | ROW_LOST
-    call screen_row
+    mov di, ROW_LOST * SCREEN_COLUMNS
+    mov dx, SCREEN_COLUMNS
+    mov ah, INK_BRIGHT
+    call screen_fill
     pops cx, si
 .headline:
     mov di, si
@@ -66,16 +121,40 @@ proc summary_take, bx, cx, si, di
     inc di
     cmp byte [di], ' '
     jne .id
+    push di
     mov byte [di], 0
-    call headline_row
+    mov di, headline_names
+    call find_word
+    pop di
     mov byte [di], ' '
     jc .done
+    xchg ax, cx
+    mov dx, 1
+    shl dx, cl
+    or [headlines_shown], dx
+    xchg ax, cx
+    shl ax, 1
+    shl ax, 1
+    mov di, ax
+    mov dx, [headline_fields + 2 + di]
+    mov di, [headline_fields + di]
     mov ah, INK_BRIGHT
     cmp word [bx], 'sk'
     jne .show
     mov ah, INK_NORMAL
 .show:
-    call screen_row
+    call screen_fill
+endproc
+
+; Names the step of the start-up at AX.
+proc summary_step, si, di
+    mov di, screen_text
+    push ax
+    append_text " Start-up: "
+    pop si
+    call append
+    mov ax, INK_INVERSE << 8 | ROW_PROGRESS
+    call screen_show
 endproc
 
 proc summary_progress, si, di

@@ -33,8 +33,21 @@ struct session {
     size_t variant;
     uint32_t last;   /* the number of the last record taken */
     uint32_t missed; /* a number that never came */
+    char step[RECORD_MAX]; /* the step of the start-up that the last record names, or "" */
     struct process process;
 };
+
+/* A step that the run has died in must be left out whenever the emulator is started again. */
+static void follow_start_up(struct session *session, const struct record *record)
+{
+    g_autofree char *body = g_strndup(record->body, record->body_size);
+    g_auto(GStrv) words = text_words(body);
+
+    g_strlcpy(session->step, record_is(record, "step") && words[1] ? words[1] : "",
+              sizeof session->step);
+    if (text_glob_match("fact start step=* how=reboot", body))
+        settings_add(session->settings, "without", strchr(words[2], '=') + 1, NULL);
+}
 
 static enum ending take_record(struct session *session, const struct record *record)
 {
@@ -50,6 +63,7 @@ static enum ending take_record(struct session *session, const struct record *rec
         session->missed = session->last + 1;
     session->last = record->number;
     g_string_append(log, line->str);
+    follow_start_up(session, record);
     return record_is(record, "end") ? ENDED : STILL_GOING;
 }
 
@@ -223,6 +237,8 @@ static bool boot_until_the_end(struct session *session, GError **error)
             return give_up(session, ending, error);
         if (session->last > 0) {
             lost = losses[ending];
+            if (*session->step)
+                settings_add(session->settings, "without", session->step, NULL);
             complain("%s: %s after record %u; starting the emulator again",
                      session->run->setup->name, lost, session->last);
             continue;

@@ -4,6 +4,7 @@
 
 #include "catalog.h"
 #include "layout.h"
+#include "start.h"
 #include "text.h"
 
 enum { GLOB_MAX = 100, NUMBER_DIGITS_MAX = 5 };
@@ -26,6 +27,7 @@ static const struct setting {
     {"emulated", "unstated, no, yes", 0},
     {"bios", "own, standin", 0},
     {"lost", "reboot, crash, hang, exit", 0},
+    {"without", START_STEPS, 0},
 };
 
 void choices_clear(struct choices *choices)

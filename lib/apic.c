@@ -50,16 +50,15 @@ void apic_identify(void)
     base = PENTIUM_APIC_BASE;
     if (cpuid_family() > 5) {
         const uint32_t setting = (uint32_t)read_msr(MSR_APIC_BASE);
-        if ((setting & (BASE_ENABLED | BASE_X2APIC)) != BASE_ENABLED) {
-            have &= ~NEED_APIC;
+        if ((setting & (BASE_ENABLED | BASE_X2APIC)) != BASE_ENABLED)
             return;
-        }
         base = setting & ~(uint32_t)BASE_FLAGS;
     }
     own_id = (uint8_t)(read_register(APIC_ID) >> ID_SHIFT);
     spurious = read_register(APIC_SPURIOUS);
     lint0 = read_register(APIC_LINT0);
     lint1 = read_register(APIC_LINT1);
+    have |= NEED_APIC;
     if (cpus_find_other(own_id, &second_id))
         have |= NEED_SMP;
 }

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-/* Takes back NEED_APIC if it is off or in x2APIC mode, and grants NEED_SMP. The gate is open. */
+/* Grants NEED_APIC unless it is off or in x2APIC mode, and NEED_SMP. The gate is open. */
 void apic_identify(void);
 /* INIT masks the pin by which the PICs reach the CPU. */
 void apic_restore(void);

@@ -66,6 +66,8 @@ bios_idle:
     cli
     xor ax, ax
     call vectors_unhook
+    cmp word [bios_masks], 0        ; not taken over yet
+    je .halt
     call bios_lend_board
 .halt:
     sti
@@ -121,8 +123,8 @@ bios_return:
     mov ax, [bios_ax]
     ret
 
-; A case is lost with a call of its own that was dropped. Keeps AX and CF.
-case_after_bios:
+; Drops the caller's guard too, if the last call was dropped. Keeps AX and CF.
+bios_must_return:
     pushf
     cmp byte [bios_dropped], 0
     jne guard_drop

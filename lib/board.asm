@@ -10,6 +10,8 @@ MODEL_PCJR          equ 0xFD
 MODEL_XT_1986       equ 0xFB
 MODEL_30            equ 0xFA
 MODEL_CONVERTIBLE   equ 0xF9
+ROM_TANDY_MARK      equ 0xC000      ; on a Tandy 1000, port A0h also says where RAM lies
+TANDY_MARK          equ 0x21
 NO_DEVICE           equ 0xFF
 DMA_PAGE3           equ 0x82        ; on IBM's AT, port 92h is this register again
 PCI_BIOS_PRESENT    equ 0xB101
@@ -19,6 +21,7 @@ IRQ0_PATIENCE_MS    equ 1000
 
 var board_class, 1
 var board_model, 1
+var board_has_nmi_mask, 1
 var pci_mechanisms, 1
 
 proc board_identify, es
@@ -46,7 +49,18 @@ proc board_identify, es
 .xt:
     mov byte [board_class], BOARD_XT
     grant NEED_XT
+    cmp al, MODEL_PC
+    jne .plain
+    cmp byte [es:ROM_TANDY_MARK], TANDY_MARK
+    je .done
+.plain:
+    mov byte [board_has_nmi_mask], 1
 endproc
+
+a20_note_boot:
+    call a20_wraps
+    mov [a20_boot_wraps], al
+    ret
 
 board_find_kbc:
     in al, KBC_STATUS
@@ -87,17 +101,16 @@ endproc
 
 ; Without a PCI BIOS, ports CF8h to CFFh may be the FPU's.
 board_find_pci:
-    has NEED_386
+    has NEED_AT
     jz .done
     cpu 386
     mov ax, PCI_BIOS_PRESENT
     xor edx, edx
     xor edi, edi
     bios INT_CLOCK
-    jc .done
+    call bios_must_return
     cmp dword [bios_edx], PCI_SIGNATURE
     jne .done
-    grant NEED_PCI
     and al, PCI_MECHANISMS
     mov [pci_mechanisms], al
     cpu BASE_CPU

@@ -1,7 +1,7 @@
 ; The vocabulary of the case table. The Makefile turns each `equ` line into a C #define.
 
 NEEDS_SIZE      equ 8           ; bytes, for a bit of each line of lib/needs.inc
-NEED_TIER       equ NEED_386 | NEED_RAM
+NEED_TIER       equ NEED_386 | NEED_RAM | NEED_PROTECTED
 
 ; The mode column. Every mode but REAL adds its name to the id.
 REAL            equ 1

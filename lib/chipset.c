@@ -125,6 +125,6 @@ void chipset_set_irq13(uint16_t enabled)
 
 void chipset_restore(void)
 {
-    if (known)
+    if (has(NEED_CHIPSET))
         write_bit(firmware_enabled);
 }

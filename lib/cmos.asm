@@ -1,5 +1,12 @@
 ; The AT's clock and its RAM. Callers are behind the AT gate.
 
+CMOS_UPDATE_WAIT    equ 5 * PIT_PER_MS  ; an update takes 2.3 ms with its warning
+; The time in units of 7.5 s, which starts over every four hours.
+CLOCK_PER_MINUTE    equ 8
+CLOCK_HOURS         equ 4
+CLOCK_PERIOD        equ CLOCK_HOURS * 60 * CLOCK_PER_MINUTE
+CLOCK_UNKNOWN       equ 0xFFFF
+
 ; Byte AL, in AL.
 cmos_read:
     pushf
@@ -19,3 +26,119 @@ cmos_write:
     outb CMOS_DATA, ah
     popf
     ret
+
+; During an update the time and alarm bytes are off the bus. Unless CF is set, they are on it for
+; the next 244 us. Interrupts are off.
+cmos_await_quiet:
+    call .look
+    jz .done
+    mov ax, CMOS_UPDATE_WAIT
+    call deadline_set
+.poll:
+    call deadline_passed
+    jc .done
+    call .look
+    jnz .poll
+.done:
+    ret
+.look:
+    mov al, CMOS_CONTROL_A
+    call cmos_read
+    test al, CMOS_UPDATING
+    ret
+
+; The seconds byte AL, and the minutes and hours that go with it, in DL, BL and BH. CF if the
+; clock would not keep still.
+proc cmos_read_three, cx
+    pushf
+    cli
+    mov cl, al
+    call cmos_await_quiet
+    sbb ch, ch
+    call .next
+    mov dl, al
+    call .next
+    mov bl, al
+    call .next
+    mov bh, al
+    popf
+    shr ch, 1
+    jmp .done
+.next:
+    mov al, cl
+    add cl, CMOS_MINUTES - CMOS_SECONDS
+    jmp cmos_read
+endproc
+
+; From the same registers.
+alarm_write:
+    pushf
+    cli
+    call cmos_await_quiet
+    mov al, CMOS_ALARM_HOURS
+    mov ah, bh
+    call cmos_write
+    mov al, CMOS_ALARM_MINUTES
+    mov ah, bl
+    call cmos_write
+    mov al, CMOS_ALARM_SECONDS
+    mov ah, dl
+    call cmos_write
+    popf
+    ret
+
+; The time in AX, or CLOCK_UNKNOWN if there is no clock or it is not running. Any machine may ask.
+proc clock_now, bx, cx, dx
+    has NEED_AT
+    jz .unknown
+    mov al, CMOS_CONTROL_A
+    call cmos_read
+    and al, CMOS_DIVIDER
+    cmp al, CMOS_DIVIDER_RUNNING
+    jne .unknown
+    mov al, CMOS_CONTROL_B
+    call cmos_read
+    test al, CMOS_HELD
+    jnz .unknown
+    mov ch, al
+    mov al, CMOS_SECONDS
+    call cmos_read_three
+    jc .unknown
+    and bh, ~CMOS_AFTERNOON
+    mov al, bh
+    call .number
+    jnc .unknown
+    and al, CLOCK_HOURS - 1
+    mov cl, 60
+    mul cl
+    mov bh, al
+    mov al, bl
+    call .number
+    jnc .unknown
+    add bh, al
+    mov al, dl
+    call .number
+    jnc .unknown
+    mov ah, CLOCK_PER_MINUTE
+    mul ah
+    div cl
+    mov bl, al
+    mov al, CLOCK_PER_MINUTE
+    mul bh
+    or al, bl
+    jmp .done
+.number:                            ; CF if it is below 60
+    test ch, CMOS_BINARY
+    jnz .binary
+    mov ah, al
+    and al, 0x0F
+    mov cl, 4
+    shr ah, cl
+    aad
+.binary:
+    mov cl, 60
+    cmp al, cl
+    ret
+.unknown:
+    mov ax, CLOCK_UNKNOWN
+endproc

@@ -12,6 +12,8 @@ FLAGS_ALWAYS_SET    equ 0x02
 
 var cpu_class, 1
 var cpu_is_cyrix, 1
+var cpu_has_id_flag, 1
+var cpu_family, 1                   ; by CPUID, or 0
 
 ; What FLAGS reads as after AX is loaded into it.
 flags_readback:
@@ -107,7 +109,7 @@ cpu_identify:
     call eflags_toggles
     test al, al
     jz .no_cpuid
-    grant NEED_CPUID
+    mov byte [cpu_has_id_flag], 1
     ret
 .no_cpuid:
     call flags_after_divide

@@ -4,9 +4,9 @@ CR0_FPU_BITS        equ CR0_MP | CR0_EM | CR0_TS | CR0_NE
 
 for_c cr0_set_fpu_bits
 
-; Sets MP, EM, TS and NE as in AL. Below a 286 there is nothing to set.
+; Sets MP, EM, TS and NE as in AL, where there are any to set.
 proc cr0_set_fpu_bits, xdx
-    has NEED_286
+    has NEED_CR0
     jz .done
 %if WIDTH == 16
     cmp byte [mode], V86
@@ -33,6 +33,8 @@ proc cr0_set_fpu_bits, xdx
 endproc
 
 %if WIDTH == 16
+cr0_adopt:
+    grant NEED_CR0
 ; What a case starts with. MP is off without an FPU, as Intel asks.
 cr0_baseline:
     xor al, al

@@ -1,18 +1,34 @@
 ; Finds out whether there is an FPU, and which. No instruction here waits: on a PC or XT with an
 ; empty socket, WAIT never returns.
 
-KIND_NONE           equ 0
-KIND_8087           equ 1
-KIND_287            equ 2
-KIND_387            equ 3
-KIND_487            equ 4
-KIND_ON_CHIP        equ 5
+KIND_8087           equ 0
+KIND_287            equ 1
+KIND_387            equ 2
+KIND_487            equ 3
+KIND_ON_CHIP        equ 4
+SITE_UNKNOWN        equ 0
+SITE_SEPARATE       equ 1
+SITE_CHIP           equ 2
+BY_CLASS            equ 1
+BY_ID_FLAG          equ 2
+BY_DIR0             equ 3
+BY_MSR              equ 4
+FAMILY_486          equ 4
+; A Cyrix answers these two ports itself, and its register DIR0 names the part.
+CYRIX_INDEX         equ 0x22
+CYRIX_DATA          equ 0x23
+CYRIX_DIR0          equ 0xFE
+DIR0_FIRST_DX       equ 0x1A        ; below it, the SLC, DLC, SRx, DRx and S have no FPU
+DIR0_LAST_DX        equ 0x81
+MSR_IBM_OPERATION   equ 0x1000      ; of all 486s without CPUID, only IBM's SLC and BL have MSRs
 FCW_DETECT_MASK     equ 0x1F3F      ; the bits that every FPU sets alike after FNINIT
 FCW_DETECT_VALUE    equ 0x033F
 FCW_8087_INTERRUPTS_OFF equ 0x0080
 FSW_C3              equ 0x4000
 
 var fpu_kind, 1
+var fpu_site, 1
+var fpu_site_evidence, 1
 var boot_fcw, 2                     ; before our first FNINIT: did it outlive a reboot?
 
 %macro paced 1+
@@ -21,9 +37,6 @@ var boot_fcw, 2                     ; before our first FNINIT: did it outlive a 
 %endmacro
 
 fpu_identify:
-    xor al, al
-    call cr0_set_fpu_bits
-    call nmi_close
     call fpu_acknowledge
     paced fnstcw [boot_fcw]
     mov word [sample], PRESET * 0x0101
@@ -39,7 +52,8 @@ fpu_identify:
     jne .done
     grant NEED_FPU
     call fpu_classify
-    jmp fpu_clean
+    call cr0_baseline
+    jmp machine_clear_fpu
 .done:
     grant NEED_NOFPU
     ret
@@ -56,7 +70,10 @@ fpu_classify:
     jz .from_287
 .is_8087:
     grant NEED_8087
-    ret
+    cmp byte [board_has_nmi_mask], 0
+    je .done
+    grant NEED_NMI_MASK
+    jmp nmi_close
 .from_287:
     grant NEED_287
     inc byte [fpu_kind]
@@ -70,10 +87,77 @@ fpu_classify:
     jnz .done
     grant NEED_387
     inc byte [fpu_kind]
+.done:
+    ret
+
+; A CPU of the 486 class need not have its FPU on the chip: Cyrix's and IBM's take a 387, which has
+; BUSY# and ERROR# where a 486 has FERR#. Until it is known, the guards are those of a 387.
+proc fpu_find_site, dx
+    has NEED_FPU
+    jz .done
+    call fpu_weigh_site
+    cmp dl, SITE_CHIP
+    jne .found
+    grant NEED_ON_CHIP
+    call machine_clear_fpu
+    has NEED_387
+    jz .found
+    mov byte [fpu_kind], KIND_487
+    cmp byte [cpu_family], FAMILY_486
+    jbe .found
+    mov byte [fpu_kind], KIND_ON_CHIP
+.found:
+    mov [fpu_site], dl
+    mov [fpu_site_evidence], dh
+endproc
+
+; The site in DL, and the evidence in DH.
+fpu_weigh_site:
+    mov dx, BY_CLASS << 8 | SITE_SEPARATE
     has NEED_486
     jz .done
-    cmp byte [cpu_is_cyrix], 0      ; a 486SLC or DLC takes a 387
+    mov dx, BY_ID_FLAG << 8 | SITE_CHIP
+    cmp byte [cpu_has_id_flag], 0
     jne .done
-    inc byte [fpu_kind]
+    cmp byte [cpu_is_cyrix], 0
+    jne .cyrix
+    mov dx, BY_MSR << 8 | SITE_CHIP
+    guard cpu_read_ibm_msr
+    jc .done
+    mov dl, SITE_SEPARATE
+    ret
+.cyrix:
+    xor dx, dx
+    has NEED_AT                     ; on an XT these ports are the PIC's again
+    jz .done
+    pushf
+    cli
+    outb CYRIX_INDEX, CYRIX_DIR0
+    in al, CYRIX_DATA
+    popf
+    mov dx, BY_DIR0 << 8 | SITE_SEPARATE
+    cmp al, NO_DEVICE               ; the first SLCs and DLCs have no DIR0
+    je .done
+    cmp al, DIR0_FIRST_DX
+    jb .done
+    mov dl, SITE_CHIP
+    cmp al, DIR0_LAST_DX
+    jbe .done
+    mov dl, SITE_UNKNOWN
+.done:
+    ret
+
+cpu 586
+cpu_read_ibm_msr:
+    mov ecx, MSR_IBM_OPERATION
+    rdmsr
+    ret
+cpu BASE_CPU
+
+fpu_try_frstor:
+    has NEED_FPU
+    jz .done
+    grant NEED_FRSTOR
+    jmp fpu_clean
 .done:
     ret

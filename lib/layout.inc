@@ -26,9 +26,9 @@ SEGMENT_EDGE         equ 0xFFFC     ; the last four bytes of a real-mode segment
 FAR_CODE_SEGMENT     equ 0x1012     ; for the probe that needs address bits 19-16 set
 FAR_DATA_SEGMENT     equ 0x1034
 GAP_BASE             equ 0x11000    ; SEL_GAP is only ever read
-BUFFER_SEGMENT       equ 0x1100     ; FAT and directory, then the journal; ends below 128 KiB
-BUFFER_SECTORS       equ 105
-STAGE_RAM_KIB        equ 122        ; a little under 128: a BIOS may keep some for itself
+SHADOW_SEGMENT       equ 0x1100     ; a copy of the screen
+BUFFER_SEGMENT       equ 0x1200     ; FAT, directory and settings, then the journal
+STAGE_RAM_KIB        equ 100        ; a PCjr or Tandy with 128 KiB has its screen above 112
 
 ; Only a 386 or later uses these. 38000h stays free: it is the default SMM entry point.
 AP_START_PAGE        equ 0x20000
@@ -64,12 +64,14 @@ RECORD_MAX           equ 200
 RUN_SECTORS          equ 96
 
 ; The log file's first line, with the offsets of its four-digit hexadecimal fields:
-; "pcquirks log 1: size=XXXX run=XXXX machine=XXXX exact=XXXX"
+; "pcquirks log 1: size=XXXX run=XXXX machine=XXXX exact=XXXX facts=XXXX fatal=XXXX"
 LOG_HEAD_MAGIC_SIZE  equ 15
 LOG_HEAD_SIZE        equ 21
 LOG_HEAD_RUN         equ 30
 LOG_HEAD_MACHINE     equ 43
 LOG_HEAD_EXACT       equ 54
+LOG_HEAD_FACTS       equ 65
+LOG_HEAD_FATAL       equ 76
 
 ; Selectors of the one GDT that every protected mode uses.
 SEL_CODE16           equ 0x08

@@ -65,7 +65,7 @@ machine_clear_fpu:
     jz .done
     call fpu_acknowledge
     paced fninit
-    has NEED_486
+    has NEED_ON_CHIP
     jz .clean
     ; Some chipsets heed port F0h only while FERR# is on. If the case cleared its error first,
     ; IRQ13 is still high, and no later error would make an edge. So make an error to answer.

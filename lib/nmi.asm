@@ -1,13 +1,16 @@
 ; The NMI logic of the PC and XT, where the 8087's interrupt shares a line with parity errors.
-; On any other machine these routines do nothing.
+; Without NEED_NMI_MASK these routines touch nothing.
 
+; For the running case.
+nmi_expect:
+    mov byte [nmi_expected], 1
 nmi_open:
     mov al, XT_NMI_ENABLE
     jmp nmi_set_mask
 nmi_close:
     xor al, al
 nmi_set_mask:
-    has NEED_XT
+    has NEED_NMI_MASK
     jz .done
     out XT_NMI_MASK, al
 .done:
@@ -16,7 +19,7 @@ nmi_set_mask:
 ; The parity sources that are active, in AL and ZF.
 nmi_parity_sources:
     xor al, al
-    has NEED_XT
+    has NEED_NMI_MASK
     jz .done
     in al, XT_PORT_C
 .done:

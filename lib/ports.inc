@@ -46,11 +46,20 @@ KBC_PORT_A20_ON     equ 0xDF
 ; The AT's clock
 CMOS_INDEX          equ 0x70        ; bit 7 would mask NMI; we leave it enabled
 CMOS_DATA           equ 0x71
+CMOS_SECONDS        equ 0x00
 CMOS_ALARM_SECONDS  equ 0x01
+CMOS_MINUTES        equ 0x02
 CMOS_ALARM_MINUTES  equ 0x03
 CMOS_ALARM_HOURS    equ 0x05
+CMOS_AFTERNOON      equ 0x80
+CMOS_CONTROL_A      equ 0x0A
+CMOS_UPDATING       equ 0x80
+CMOS_DIVIDER        equ 0x60        ; a DS1685 uses the third bit to switch banks
+CMOS_DIVIDER_RUNNING equ 0x20
 CMOS_CONTROL_B      equ 0x0B
+CMOS_HELD           equ 0x80
 CMOS_ALARM_ENABLED  equ 0x20
+CMOS_BINARY         equ 0x04
 CMOS_SHUTDOWN       equ 0x0F
 
 ; Its shutdown codes

@@ -71,6 +71,14 @@ record_commit:
 .done:
     ret
 
+; The same, even where the journal is lazy: what follows may not come back.
+record_announce:
+    push word [journal_lazy]
+    mov byte [journal_lazy], 0
+    call record_commit
+    pop word [journal_lazy]
+    ret
+
 ; CF if the record is not to go out.
 proc record_store, cx, dx, si
     call record_frame
@@ -78,9 +86,7 @@ proc record_store, cx, dx, si
     je .count
     mov si, line
     mov cx, [line_length]
-    mov dx, [fingerprint]
-    call crc_add
-    mov [fingerprint], dx
+    call fingerprint_add
     stc
     jmp .done
 .count:

@@ -133,7 +133,7 @@ reset_recover:
     xor ax, ax
     call pit_start
     call uart_open
-    has NEED_RAM
+    has NEED_PROTECTED
     jz .done
     tier tier_recover
 .done:

@@ -1,5 +1,5 @@
-; The 80-column text screen of an MDA, CGA, EGA or VGA. After the start it is written directly:
-; probes own vector 10h, and after a reset the video BIOS may have lost its state.
+; The 80-column text screen of an MDA, CGA, EGA or VGA. It is written directly: probes own vector
+; 10h, and after a reset the video BIOS may have lost its state.
 
 SCREEN_COLUMNS      equ 80
 SCREEN_ROWS         equ 25
@@ -14,44 +14,70 @@ INK_INVERSE         equ 0x70
 var screen_segment, 2
 var screen_text, 2 * SCREEN_COLUMNS + LABEL_MAX
 
-proc screen_open, bx, dx
+; Text shows from here on, as well as the mode that the BIOS left allows.
+screen_open:
+    mov word [screen_segment], SEGMENT_COLOUR
+    cmp byte [BDA_VIDEO_MODE], MODE_MONOCHROME
+    jne .done
     mov word [screen_segment], SEGMENT_MONOCHROME
+.done:
+    ret
+
+proc screen_set_mode, bx, cx, dx, si, di, es
     mov ax, VIDEO_SET_MODE << 8 | MODE_MONOCHROME
     cmp [BDA_VIDEO_MODE], al
     je .set
-    mov word [screen_segment], SEGMENT_COLOUR
     mov al, MODE_COLOUR_TEXT
 .set:
     bios INT_VIDEO
+    call bios_must_return
+    push ds
+    mov es, [screen_segment]
+    mov ax, SHADOW_SEGMENT
+    mov ds, ax
+    xor si, si
+    xor di, di
+    mov cx, SCREEN_ROWS * SCREEN_COLUMNS
+    rep movsw
+    pop ds
     mov ah, VIDEO_MOVE_CURSOR
     xor bx, bx
     mov dx, SCREEN_ROWS << 8        ; out of sight
     bios INT_VIDEO
+    call bios_must_return
 endproc
 
 ; Shows screen_text, up to DI, in row AL with ink AH.
-screen_show:
-    pushes cx, si
+proc screen_show, bx, cx, dx, si, di
     mov si, screen_text
     mov cx, di
     sub cx, si
-    call screen_row
-    pops cx, si
-    ret
-
-; Fills row AL with CX bytes from SI, in ink AH.
-proc screen_row, bx, cx, dx, si, di, es
-    mov es, [screen_segment]
     mov bh, ah
-    mov ah, 2 * SCREEN_COLUMNS
+    mov ah, SCREEN_COLUMNS
     mul ah
     mov di, ax
     mov ah, bh
     mov dx, SCREEN_COLUMNS
+    call screen_fill
+endproc
+
+; Fills DX cells from cell DI on with CX bytes from SI, in ink AH.
+proc screen_fill, cx, di, es
+    shl di, 1
     cmp cx, dx
     jbe .fits
     mov cx, dx
 .fits:
+    mov es, [screen_segment]
+    call .write
+    push ax
+    mov ax, SHADOW_SEGMENT
+    mov es, ax
+    pop ax
+    call .write
+    jmp .done
+.write:
+    pushes cx, dx, si, di
     sub dx, cx
     jcxz .pad
 .character:
@@ -62,4 +88,6 @@ proc screen_row, bx, cx, dx, si, di, es
     mov cx, dx
     mov al, ' '
     rep stosw
+    pops cx, dx, si, di
+    ret
 endproc

@@ -50,6 +50,7 @@ shared trap_vector, 1
 shared trap_return, 1
 shared trap_reported, 1
 shared froze, 1
+shared nmi_expected, 1
 shared parity_seen, 1
 shared still_ticks, 1
 shared tick_ip, 2

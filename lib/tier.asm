@@ -47,6 +47,46 @@ proc tier_load, bx, cx, dx, si, es
     grant NEED_RAM
 endproc
 
+; These are steps of the start-up.
+tier_open:
+    has NEED_RAM
+    jz .done
+    cli                             ; it has no IDT yet
+    tier tier_start
+    sti
+    tier tier_rehearse
+.done:
+    ret
+
+cpu_read_features:
+    cmp byte [cpu_has_id_flag], 0
+    je .done
+    has NEED_PROTECTED
+    jz .done
+    tier tier_read_features
+    mov [cpu_family], al
+    xor al, al
+    jmp cr4_set_osfxsr
+.done:
+    ret
+
+tier_find_chipset:
+    mov al, [pci_mechanisms]
+    test al, al
+    jz .done
+    has NEED_PROTECTED
+    jz .done
+    tier tier_open_chipset
+.done:
+    ret
+
+tier_find_apic:
+    has NEED_CPUID
+    jz .done
+    tier tier_open_apic
+.done:
+    ret
+
 cpu 386
 ; Calls the function whose address is at SI with the argument in AX, and returns its result in AX.
 tier_call:
@@ -80,7 +120,7 @@ PUSHAD_SIZE         equ 32
 
 ; (function, word)
 step_call_c:
-    has NEED_RAM
+    has NEED_PROTECTED
     jz .absent
     mov ax, [si + 4]
     call tier_call

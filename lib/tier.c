@@ -24,25 +24,42 @@ void *memcpy(void *target, const void *source, size_t size)
     return target;
 }
 
-uint32_t tier_start(uint8_t pci_mechanisms)
+void tier_start(void)
 {
     memset(tier_data_start, 0, (uintptr_t)tier_data_end - (uintptr_t)tier_data_start);
     modes_prepare();
-    if (has(NEED_CPUID))
-        have |= cpuid_needs();
-    if (has(NEED_PCI) && !pci_open(pci_mechanisms))
-        have &= ~NEED_PCI;
-    /* Firmware tables and chipset registers may lie in odd megabytes. */
-    if (has(NEED_PCI) || has(NEED_APIC))
-        a20_open();
-    if (has(NEED_PCI)) {
-        chipset_identify();
-        smm_identify();
-    }
-    if (has(NEED_APIC))
-        apic_identify();
+}
+
+void tier_rehearse(void)
+{
+    have |= NEED_PROTECTED;
+}
+
+uint32_t tier_read_features(void)
+{
+    have |= NEED_CPUID | (cpuid_needs() & ~NEED_APIC);
+    return cpuid_family();
+}
+
+/* Chipset registers and firmware tables may lie in odd megabytes. */
+void tier_open_chipset(uint8_t pci_mechanisms)
+{
+    if (!pci_open(pci_mechanisms))
+        return;
+    have |= NEED_PCI;
+    a20_open();
+    chipset_identify();
+    smm_identify();
     a20_restore();
-    return has(NEED_CPUID) ? cpuid_family() : 0;
+}
+
+void tier_open_apic(void)
+{
+    if (!(cpuid_needs() & NEED_APIC))
+        return;
+    a20_open();
+    apic_identify();
+    a20_restore();
 }
 
 void tier_recover(void)

@@ -5,8 +5,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Grants the needs that only 32-bit code can check. Returns CPUID's family, or 0. */
-uint32_t tier_start(uint8_t pci_mechanisms);
+/* The steps of the start-up that need 32-bit code. Each grants what it finds. */
+void tier_start(void);
+void tier_rehearse(void);
+/* Returns CPUID's family. */
+uint32_t tier_read_features(void);
+void tier_open_chipset(uint8_t pci_mechanisms);
+void tier_open_apic(void);
+
 void tier_recover(void);
 
 /* The compiler calls these by itself, even in freestanding code. */

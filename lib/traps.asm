@@ -101,6 +101,14 @@ trap_nmi:
     mov byte [parity_seen], 1
     jmp trap_ignore
 .from_fpu:
+    ; Where we dare not close the mask, an NMI that the case did not ask for stands for none.
+    has NEED_8087
+    jz .counts
+    has NEED_NMI_MASK
+    jnz .counts
+    cmp byte [nmi_expected], 0
+    je trap_ignore
+.counts:
     mov al, VECTOR_NMI
     call trap_remember
     jmp trap_ignore

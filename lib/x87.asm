@@ -62,13 +62,25 @@ fpu_read_status:
 for_c fpu_clean
 
 ; FNINIT leaves the registers' contents, which FXAM, FSAVE and the tag word can show.
-fpu_clean:
+proc fpu_clean, xcx
     fninit
     call fpu_pace
+    has NEED_FRSTOR
+    jz .load
     frstor [clean_state]
     call fpu_pace
+    jmp .empty
+.load:
+    mov cl, 8
+.register:
+    fldz
+    call fpu_pace
+    dec cl
+    jnz .register
+.empty:
     fninit
-    jmp fpu_pace
+    call fpu_pace
+endproc
 
 [section .rodata]
 clean_state:

@@ -13,7 +13,7 @@ GUEST_CFLAGS := $(GUEST_FLAGS) -Os -fno-pic -fno-pie -fno-stack-protector -fcf-p
 	-fno-asynchronous-unwind-tables -fno-strict-aliasing $(WARNINGS)
 NASMFLAGS := -I. $(if $(STRICT),-Werror)
 
-GUEST_HEADERS := $(G)/layout.h $(G)/cases.h $(G)/descriptors.h $(G)/needs.h
+GUEST_HEADERS := $(G)/layout.h $(G)/cases.h $(G)/descriptors.h $(G)/needs.h $(G)/start.h
 GUEST_ASM := $(wildcard boot/*.asm boot/*.inc lib/*.asm lib/*.inc tests/*.asm tests/*.inc tests/*/*.asm)
 TIER_C := $(sort $(wildcard lib/*.c tests/*/*.c))
 TIER_OBJECTS := $(G)/lib/twin.o $(TIER_C:%.c=$(G)/%.o)
@@ -25,6 +25,11 @@ $(G)/%.h: lib/%.inc
 $(G)/needs.h: lib/needs.inc
 	@mkdir -p $(@D)
 	awk -F '[ ,]+' '$$1 == "need" { print "#define NEED_" $$2 " (UINT64_C(1) << " count++ ")" }' $< > $@
+
+$(G)/start.h: lib/start.inc
+	@mkdir -p $(@D)
+	awk -F '"' '/^start_step/ { names = names comma $$2; comma = ", " } \
+		END { print "#define START_STEPS \"" names "\"" }' $< > $@
 
 $(G)/%.o: %.c $(GUEST_HEADERS) $(BUILD)/flags
 	@mkdir -p $(@D)

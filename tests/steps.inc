@@ -102,7 +102,7 @@ ENV_FDP     equ 5 * ENV_STRIDE
     %ifdef USER
         %assign NEEDS NEEDS | NEED_486 | NEED_FPU
     %else
-        act_with cr0_set_fpu_bits, CR0_MP | CR0_NE, NEED_486 | NEED_FPU, 0, "CR0.NE = 1"
+        act_with cr0_set_fpu_bits, CR0_MP | CR0_NE, NEED_486 | NEED_FPU | NEED_CR0, 0, "CR0.NE = 1"
     %endif
 %endmacro
 
@@ -113,7 +113,7 @@ ENV_FDP     equ 5 * ENV_STRIDE
 %endmacro
 
 %macro set_cr0 2+
-    act_with cr0_set_fpu_bits, %1, NEED_RING0 | NEED_286, 0, "CR0: ", %2
+    act_with cr0_set_fpu_bits, %1, NEED_RING0 | NEED_286 | NEED_CR0, 0, "CR0: ", %2
 %endmacro
 
 %macro set_masks 2+
@@ -129,7 +129,7 @@ ENV_FDP     equ 5 * ENV_STRIDE
 %endmacro
 
 %macro open_nmi 0
-    act nmi_open, NEED_RING0, 0, "on a PC or XT, enable NMI at port A0h"
+    act nmi_expect, NEED_RING0, 0, "on a PC or XT, enable NMI at port A0h"
 %endmacro
 
 %macro write_f0 0

@@ -126,7 +126,7 @@ static void run_case(const struct row *row, uint8_t in_mode, const char *suffix)
 
 __attribute__((force_align_arg_pointer)) void user_main(void)
 {
-    have = NEED_286 | NEED_386 | NEED_486 | NEED_CPUID | NEED_FPU | NEED_287 | NEED_387 |
+    have = NEED_286 | NEED_386 | NEED_486 | NEED_CPUID | NEED_FPU | NEED_287 | NEED_387 | NEED_FRSTOR | NEED_ON_CHIP | NEED_CR0 |
            cpuid_needs();
     mode = PM32;
     catch_signals();
@@ -140,6 +140,8 @@ __attribute__((force_align_arg_pointer)) void user_main(void)
     cpuid_note_facts();
     print_record("fact ", "cpu", "");
     note_pair("kind", "onchip");
+    note_pair("site", "chip");
+    note_pair("by", "id_flag");
     print_record("fact ", "fpu", "");
     for (const struct row *row = &row_0; row->next; row = row->next) {
         run_case(row, REAL, "");

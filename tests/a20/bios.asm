@@ -17,7 +17,7 @@ proc system_call, bx
     or byte [a20_touched], TOUCHED_KBC | TOUCHED_PORT92
     xor bx, bx
     bios INT_SYSTEM
-    call case_after_bios
+    call bios_must_return
     mov [sample], al
     mov bl, [bios_bx]
     mov [sample + 1], bl

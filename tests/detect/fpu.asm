@@ -5,7 +5,7 @@
 %if IN_STAGE
 bios_equipment:
     bios INT_EQUIPMENT
-    jmp case_after_bios
+    jmp bios_must_return
 
 machine_status_word:
     cpu 286

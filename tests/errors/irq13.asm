@@ -8,7 +8,7 @@ irq13_to_bios:
     call step_handled
     mov word [bios_request], GUARD_TICKS << 8 | VECTOR_IRQ13
     call bios_handle
-    jmp case_after_bios
+    jmp bios_must_return
 .done:
     ret
 %endif

@@ -2,7 +2,7 @@
 ; class mask is route.ne0.control; the six classes are route.ne0.CLASS.
 
 %macro nmi 2
-    case nmi.%1, REAL | RISKY, NEED_8087 | NEED_XT, %2
+    case nmi.%1, REAL | RISKY, NEED_8087 | NEED_XT | NEED_NMI_MASK, %2
 %endmacro
 
 nmi control, "Control: with every gate open, does the error arrive?"

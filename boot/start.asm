@@ -1,0 +1,184 @@
+; The start-up: the steps of lib/start.inc, which find out what the machine is. They run odd
+; instructions and touch odd ports, so each is announced, guarded like a case, and done without if
+; it fails. A step only ever grants needs, so one that fails takes nothing else with it.
+;
+; A step that traps or runs out of time does so again after each reboot. One that the run died in
+; is remembered with the place.
+
+STEP_ROUTINE        equ 0
+STEP_NEEDS          equ 2
+STEP_SIZE           equ 4
+STEP_FAILED_FAULT   equ 1 + DROP_FAULT
+STEP_FAILED_TIMEOUT equ 1 + DROP_TIMEOUT
+STEP_FAILED_FATAL   equ 3
+STEP_FAILED_SETTING equ 4
+
+%assign STEP_COUNT 0
+[section .rodata]
+step_table:
+%macro start_step 4
+    dw %2, %3
+    %assign STEP_COUNT STEP_COUNT + 1
+%endmacro
+%include "lib/start.inc"
+%unmacro start_step 4
+%macro start_step 4
+    db %1, 0
+%endmacro
+step_names:
+%include "lib/start.inc"
+    db 0
+__?SECT?__
+
+%if STEP_COUNT >= ALARM_SEVERAL_STEPS
+    %error the alarm bytes cannot name so many steps
+%endif
+
+var step_failures, 2 * STEP_COUNT   ; STEP_FAILED_, and the vector
+var have_before, NEEDS_SIZE
+var have_at_start, NEEDS_SIZE
+
+; Copies the needs at AX to DX.
+proc needs_copy, cx, si, di
+    mov si, ax
+    mov di, dx
+    mov cx, NEEDS_SIZE / 2
+    rep movsw
+endproc
+
+; From `begin` to the last of the facts.
+start_run:
+    mov ax, have
+    mov dx, have_at_start
+    call needs_copy
+    call facts_digest_opening
+    text ax, "journal"
+    call summary_step
+    call place_open
+.again:
+    mov ax, have_at_start
+    mov dx, have
+    call needs_copy
+    mov word [record_number], 0
+    call summary_where
+    call facts_write_opening
+    call start_steps
+    jc .again
+    call machine_disarm
+    call facts_digest
+    mov si, step_failures
+    mov cx, 2 * STEP_COUNT
+    call fingerprint_add
+    call place_confirm
+    jc .again
+    mov byte [facts_known], 1
+    call place_is_kept
+    jz .facts
+    grant NEED_JOURNAL
+.facts:
+    call start_write_failures
+    jmp facts_write
+
+; CF if the run turns out to have died in one of them, and must be gone through again without it.
+start_steps:
+    mov bx, step_table
+    mov si, step_names
+    mov di, step_failures
+    mov cx, 1
+.step:
+    mov word [di], 0
+    mov ax, [have_at_start]
+    not ax
+    test ax, [bx + STEP_NEEDS]
+    jnz .next
+    mov al, ' '
+    call note_char
+    mov ax, si
+    call note_text
+    record "step", record_announce
+    mov byte [di], STEP_FAILED_FATAL
+    test [place_fatal_steps], cx
+    jnz .next
+    mov ax, [record_number]
+    cmp ax, [place]
+    jne .take
+    or [place_fatal_steps], cx
+    cmp byte [alarm_in_use], 0
+    je .fatal
+    cmp [place_fatal_steps], cx
+    je .fatal
+    mov word [place_fatal_steps], -1
+.fatal:
+    stc
+    ret
+.take:
+    mov byte [di], STEP_FAILED_SETTING
+    test [setting_without], cx
+    jnz .next
+    call start_take_step
+    mov [di], ax
+.next:
+    call skip_string
+    add bx, STEP_SIZE
+    add di, 2
+    shl cx, 1
+    cmp byte [si], 0
+    jne .step
+    ret
+
+; The step at BX, whose name is at SI. Its entry of step_failures, in AX.
+proc start_take_step, dx
+    mov ax, si
+    call summary_step
+    mov ax, have
+    mov dx, have_before
+    call needs_copy
+    call machine_arm
+    sti
+    mov ax, [bx + STEP_ROUTINE]
+    guard ax
+    mov ax, 0
+    jnc .done
+    call pit_start
+    call pic_end_all
+    mov ax, have_before
+    mov dx, have
+    call needs_copy
+    mov al, [drop_cause]
+    inc ax
+    mov ah, [drop_vector]
+endproc
+
+; A fact for each step that the run goes without.
+proc start_write_failures, bx, si
+    mov si, step_names
+    mov bx, step_failures
+.step:
+    cmp byte [bx], 0
+    je .next
+    note " step="
+    mov ax, si
+    call note_text
+    mov ax, [bx]
+    cmp al, STEP_FAILED_FATAL
+    jae .not_dropped
+    dec ax
+    mov [drop_cause], al
+    mov [drop_vector], ah
+    call note_drop
+    jmp .write
+.not_dropped:
+    text ax, " how=setting"
+    ja .say
+    call note_lost
+    jmp .write
+.say:
+    call note_text
+.write:
+    record "fact start"
+.next:
+    call skip_string
+    add bx, 2
+    cmp byte [si], 0
+    jne .step
+endproc
