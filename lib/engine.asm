@@ -179,6 +179,11 @@ step_unless_8087:
     ret
 
 %ifndef USER
+step_unless_held:
+    has NEED_ON_CHIP
+    jz step_unless_requested
+    ret
+
 ; Passes over the next instruction if IRQ13 is requested already.
 step_unless_requested:
     has NEED_AT

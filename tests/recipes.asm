@@ -91,11 +91,13 @@ recipe error_summary
     note_flag "es", status_word, FSW_ES
 endrecipe
 
-; Brings a pending error to the PIC while IRQ13 is still masked, by the mildest means that works.
+; Brings a pending error to the PIC while IRQ13 is still masked. On a 486 or Pentium a no-wait
+; instruction only pulses FERR#, and some boards heed port F0h only while it is on, so an FPU on the
+; chip always meets an FWAIT too.
 recipe request, NEED_IRQ0
     unless_requested
     insn fnstsw [sample]
-    unless_requested
+    unless_held
     insn fwait
     thaw
 endrecipe

@@ -180,6 +180,10 @@ ENV_FDP     equ 5 * ENV_STRIDE
     act step_unless_requested, NEED_RING0, 0, "unless IRQ13 is requested, or this is an 8087:"
 %endmacro
 
+%macro unless_held 0
+    act step_unless_held, NEED_RING0, 0, "unless a separate FPU has requested IRQ13, or this is an 8087:"
+%endmacro
+
 ; ---- Observations. Each takes its key as a string.
 
 %macro note_step 4+
