@@ -2,6 +2,7 @@
 
 NEEDS_SIZE      equ 8           ; bytes, for a bit of each line of lib/needs.inc
 NEED_TIER       equ NEED_386 | NEED_RAM | NEED_PROTECTED
+NEED_FERR       equ NEED_486 | NEED_ON_CHIP
 
 ; The mode column. Every mode but REAL adds its name to the id.
 REAL            equ 1

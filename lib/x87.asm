@@ -6,21 +6,21 @@ FSW_ERROR_SUMMARY   equ 0x0080
 %ifndef USER
 ; A separate FPU works on while the CPU runs ahead. Its slowest instruction takes about 1,100
 ; clocks, 275 us for a 287 at 4 MHz. Waiting by the timer, and not by WAIT, cannot hang on an
-; empty socket or on an 8087 that holds an error. Only CPUID proves that the FPU is on the chip.
+; empty socket or on an 8087 that holds an error.
 SEPARATE_FPU_WAIT   equ PIT_PER_MS / 2
-; On the chip: 354 clocks for a 25 MHz 486's slowest, and the chipset's few clocks on top.
-ON_CHIP_WAIT        equ PIT_PER_MS / 50
+; On the chip: 354 clocks for a 16 MHz 486's slowest, and the chipset's few clocks on top.
+ON_CHIP_WAIT        equ PIT_PER_MS / 32
 
 ; Between any two x87 instructions.
 fpu_pace:
-    has NEED_CPUID
+    has NEED_ON_CHIP
     jz fpu_settle
     ret
 
 ; Long enough for an instruction to finish and its error to reach the interrupt controller.
 fpu_settle:
     mov ax, ON_CHIP_WAIT
-    has NEED_CPUID
+    has NEED_ON_CHIP
     jnz .wait
     mov ax, SEPARATE_FPU_WAIT
 .wait:
@@ -55,7 +55,12 @@ fpu_clear_error:
     fnclex
     jmp fpu_pace
 
+; A board that holds BUSY# for a separate FPU's error may hold up even FNSTSW.
 fpu_read_status:
+    has NEED_ON_CHIP
+    jnz .read
+    call fpu_acknowledge
+.read:
     fnstsw [status_word]
     jmp fpu_pace
 

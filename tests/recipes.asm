@@ -116,7 +116,7 @@ endrecipe
 
 ; FERR# is on for certain after this, however the CPU reports: a waiting instruction has met the
 ; error, and IRQ0 has ended the freeze.
-recipe stalled, NEED_486
+recipe stalled, NEED_FERR
     compatible_mode
     do raise_zerodiv
     insn fwait

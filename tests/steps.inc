@@ -100,9 +100,9 @@ ENV_FDP     equ 5 * ENV_STRIDE
 ; CR0.NE = 1, which is how Linux runs too.
 %macro native_mode 0
     %ifdef USER
-        %assign NEEDS NEEDS | NEED_486 | NEED_FPU
+        %assign NEEDS NEEDS | NEED_FERR | NEED_FPU
     %else
-        act_with cr0_set_fpu_bits, CR0_MP | CR0_NE, NEED_486 | NEED_FPU | NEED_CR0, 0, "CR0.NE = 1"
+        act_with cr0_set_fpu_bits, CR0_MP | CR0_NE, NEED_FERR | NEED_FPU | NEED_CR0, 0, "CR0.NE = 1"
     %endif
 %endmacro
 

@@ -2,7 +2,7 @@
 ; IGNNE#: port F0h turns that on only while FERR# is on, and it goes off when FERR# does.
 
 %macro hold 2+
-    case ferr.hold.%1, REAL | RISKY, NEED_486 | NEED_WHOLE, "Is FERR# still on after this no-wait instruction? If so, port F0h prevents the freeze."
+    case ferr.hold.%1, REAL | RISKY, NEED_FERR | NEED_WHOLE, "Is FERR# still on after this no-wait instruction? If so, port F0h prevents the freeze."
         compatible_mode
         do raise_zerodiv
         insn %2
@@ -33,7 +33,7 @@ endrecipe
 
 ; drop NAME, NEEDS, RECIPE OR none, INSTRUCTION
 %macro drop 4+
-    case ferr.drop.%1, REAL | RISKY, NEED_486 | NEED_WHOLE | %2, "Does this instruction drop FERR#? If so, IGNNE# goes too, and a new error freezes."
+    case ferr.drop.%1, REAL | RISKY, NEED_FERR | NEED_WHOLE | %2, "Does this instruction drop FERR#? If so, IGNNE# goes too, and a new error freezes."
         %ifnidn %3, none
             do %3
         %endif

@@ -100,7 +100,7 @@ endcase
 
 ; beaten NAME, CR0, INSTRUCTION
 %macro beaten 3+
-    case ferr.first.%1, REAL | RISKY, NEED_486 | NEED_WHOLE, "Does this fault come before a deferred FERR#?"
+    case ferr.first.%1, REAL | RISKY, NEED_FERR | NEED_WHOLE, "Does this fault come before a deferred FERR#?"
         compatible_mode
         do raise_zerodiv
         note_request "before"
@@ -114,7 +114,7 @@ endcase
 beaten nm, CR0_MP | CR0_TS, fld1
 beaten ud, CR0_MP, locked_fld1
 
-case ferr.window, REAL | RISKY, NEED_486 | NEED_AT, "Does IRQ13 arrive before a no-wait instruction has run, or after?"
+case ferr.window, REAL | RISKY, NEED_FERR | NEED_AT, "Does IRQ13 arrive before a no-wait instruction has run, or after?"
     compatible_mode
     unmask_irq13
     do raise_zerodiv

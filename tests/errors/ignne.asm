@@ -3,7 +3,7 @@
 ; such a handler freezes, and if it stays, later errors are lost.
 
 %macro ignne 2-3 0
-    case ignne.%1, REAL | RISKY, NEED_486 | NEED_AT | %3, %2
+    case ignne.%1, REAL | RISKY, NEED_FERR | NEED_AT | %3, %2
 %endmacro
 
 recipe wait_and_see

@@ -16,7 +16,7 @@
         probe %4
         do native_report
     endcase
-    case pending.ne0.%1, REAL | RISKY, NEED_486 | %3, "With NE=0 and an error pending, does this instruction freeze?"
+    case pending.ne0.%1, REAL | RISKY, NEED_FERR | %3, "With NE=0 and an error pending, does this instruction freeze?"
         %ifnidn %1, fwait           ; one byte cannot be cut in two
             %assign NEEDS NEEDS | NEED_WHOLE
         %endif
@@ -50,7 +50,7 @@ endrecipe
     adc byte [sample], 0
 %endmacro
 
-recipe cut_in_two, NEED_486
+recipe cut_in_two, NEED_FERR
     compatible_mode
     do raise_zerodiv
     insn fdivr_or_stc
