@@ -97,18 +97,32 @@ proc pm16_run, bx
     jc .done
 .enter:
     call pm16_enter
-    has NEED_287
+    call fpu_has_modes
     jz .run
-    paced fsetpm
+    guard fpu_enter_protected
 .run:
     mov ax, bx
     call engine_run
 endproc
 
+; ZF unless the FPU must be told the mode: a 287, or a 287XL, which is a 387 beside a 286.
+fpu_has_modes:
+    has NEED_287
+    jz .done
+    mov ax, [have]
+    not ax
+    test ax, NEED_386 | NEED_387
+.done:
+    ret
+
+fpu_enter_protected:
+    paced fsetpm
+    ret
+
 ; Only a reset takes a 287 out of protected mode.
 fpu_leave_protected:
-    cmp byte [fpu_kind], KIND_287
-    jne .done
+    call fpu_has_modes
+    jz .done
     has NEED_AT
     jnz fpu_reset_by_port
 .done:
