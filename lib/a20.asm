@@ -84,6 +84,8 @@ endproc
 proc a20_by_kbc, xdx
     mov dl, al
     or byte [a20_touched], TOUCHED_KBC
+    call a20_wraps
+    mov dh, al
     mov al, KBC_WRITE_OUTPUT_PORT
     call kbc_command
     jc .done
@@ -95,6 +97,28 @@ proc a20_by_kbc, xdx
     call kbc_write_data
     mov al, dl
     call a20_await
+    cmp byte [a20_lag], LAG_NEVER
+    je .end
+    cmp dh, dl
+    jne .unseen
+    mov al, [a20_lag]
+    inc al
+    or [kbc_gate_speed], al
+    jmp .end
+.unseen:
+    ; Memory was that way already, through the other source, and cannot show when the controller
+    ; has acted. Unless it is known to be prompt, or had nothing to do, it gets all its time.
+    cmp byte [kbc_gate_speed], 1 + LAG_NONE
+    je .end
+    mov al, dl
+    inc al
+    cmp al, [kbc_gate_written]
+    je .end
+    mov ax, A20_WAIT
+    call delay
+.end:
+    inc dl
+    mov [kbc_gate_written], dl
     mov al, KBC_PULSE_NOTHING       ; USB keyboard emulation takes this as the end of the sequence
     call kbc_command
 endproc

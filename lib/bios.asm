@@ -83,6 +83,7 @@ bios_lend_vectors:
     jmp vectors_unhook
 
 bios_take_vectors:
+    mov byte [kbc_gate_written], 0
     mov byte [bios_in_charge], 0
     jmp vectors_hook
 

@@ -13,6 +13,8 @@ shared mode, 1
 shared notes, NOTES_MAX             ; the keys and values of the record being made
 shared a20_boot_port92, 1
 shared a20_boot_wraps, 1
+shared kbc_gate_speed, 1            ; a bit for each LAG_ with which memory has followed the controller
+shared kbc_gate_written, 1          ; 1 + its gate bit as we last wrote it, or 0 if others may have
 shared gdt, GDT_SIZE
 shared tier_sp, 4
 shared smm_action, 1                ; what the SMM handler is to do, and what it saw
