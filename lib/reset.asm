@@ -4,11 +4,13 @@ RESET_CONTROL       equ 0xCF9
 RESET_CONTROL_HARD  equ 0x02
 RESET_CONTROL_GO    equ 0x04
 RESET_PATIENCE_MS   equ 500         ; some controllers take their time over the pulse
+RESET_HALT_TICKS    equ 2
 RESET_VECTOR_OFFSET equ 0xFFF0
 
 var reset_sp, 2
 global came_back
 var came_back, 1
+var reset_halted, 1                 ; not before the CPU had halted
 var resume_cr0, 4                   ; as the firmware handed them over
 var resume_irq13, 1
 var resume_port92, 1
@@ -35,6 +37,7 @@ proc reset_attempt, bx, cx, dx, si, di, bp
     mov ah, al
     push ax
     mov byte [came_back], 0
+    mov byte [reset_halted], 0
     mov word [BDA_RESUME], reset_resume
     mov word [BDA_RESUME + 2], 0
     mov word [BDA_RESET_FLAG], WARM_BOOT
@@ -74,6 +77,18 @@ reset_pull:
     je .done
     mov ax, RESET_PATIENCE_MS
     call delay_ms
+    ; OPTi chipsets can hold the reset until the CPU halts.
+    has NEED_IRQ0
+    jz .done
+    mov byte [reset_halted], 1
+    mov al, [ticks_left]
+    sub al, RESET_HALT_TICKS
+.halt:
+    sti
+    hlt
+    cli
+    cmp al, [ticks_left]
+    jb .halt
 .done:
     ret
 

@@ -85,6 +85,11 @@ note_back:
     note " back="
     mov al, [came_back]
     choose "none", 0, "resume"
+    mov al, [came_back]
+    test al, [reset_halted]
+    jz .fpu
+    note " after=halt"
+.fpu:
     has NEED_FPU
     jz note_fpu_kept
     call fpu_acknowledge
