@@ -11,6 +11,9 @@ PI_TOP              equ 0xC90F      ; the top of pi's significand
 SAVE_FSW            equ 2
 SAVE_FTW            equ 4
 SAVE_ST0_TOP        equ 14 + 6
+ONE_VALID_REGISTER  equ 0x3FFF
+
+var error_was_pending, 1
 
 reset_plant:
     mov word [image], MARK_FCW
@@ -20,21 +23,59 @@ reset_plant:
 .done:
     ret
 
-; Pi in ST0, with an error pending that the board has seen. It is one that changes no register.
-reset_plant_error:
+; Pi in ST0, and the flag of an inexact store, which changes no register. AX is the control word.
+reset_plant_state:
     mov word [sample], MARK_RAM
     has NEED_FPU
     jz .done
-    mov word [image], MARK_FCW_PENDING
+    mov [image], ax
+    paced fninit
     paced fldcw [image]
     paced fldpi
     paced fist word [image]
-    has NEED_486
+    has NEED_ON_CHIP
     jz .done
-    call fpu_read_status
+    call fpu_read_status            ; so that the board sees an error
     call fpu_settle
 .done:
     ret
+
+; Pulls the trigger at AX with an error pending, if that is safe. coreboot and EDK2 start with MMX
+; instructions, and would freeze. So it is pulled with the error masked first, and again only if the
+; firmware has come back with the tags and the control word as they were.
+proc reset_with_error, bx
+    mov bx, ax
+    mov byte [error_was_pending], 0
+    mov ax, MARK_FCW
+    call .pull
+    cmp byte [came_back], 0
+    je .done
+    has NEED_FPU
+    jz .done
+    call fpu_acknowledge
+    paced fnstenv [scratch]
+    paced fldcw [scratch]
+    cmp word [scratch], MARK_FCW
+    jne .done
+    cmp word [scratch + SAVE_FTW], ONE_VALID_REGISTER
+    jne .done
+    inc byte [error_was_pending]
+    mov ax, MARK_FCW_PENDING
+    call .pull
+    jmp .done
+.pull:
+    push ax
+    cmp bx, trigger_port92
+    mov al, 0
+    jne .gate
+    inc ax
+.gate:
+    call reset_plant_gate
+    pop ax
+    call reset_plant_state
+    mov ax, bx
+    jmp reset_by
+endproc
 
 ; Opens the gate by the keyboard controller alone if AL is zero, else by port 92h alone.
 proc reset_plant_gate, dx
@@ -148,7 +189,10 @@ note_survivors:
     note_word " ftw=", scratch + SAVE_FTW
     note " st0="
     cmp word [scratch + SAVE_ST0_TOP], PI_TOP
-    jmp note_kept
+    call note_kept
+    note " pending="
+    mov al, [error_was_pending]
+    jmp note_yes_no
 .done:
     ret
 
@@ -200,14 +244,11 @@ endrecipe
 ; survivors ID, TRIGGER, NEEDS, DESCRIPTION
 %macro survivors 4
     reset_case %1.state, %3, "What has survived this trigger when the BIOS hands control back?"
-        %ifidn %2, port92
-            in_stage reset_plant_gate, 1, "open the gate by port 92h alone"
-        %else
-            in_stage reset_plant_gate, 0, "open the gate by the keyboard controller alone"
-        %endif
         call_c_if_loaded reset_plant_wide, 0, "mark XMM0, MXCSR and an unused MTRR, where present"
-        in_stage reset_plant_error, 0, "mark RAM; load control word 0B5Fh and pi, and store it as an integer"
-        pull %2, %4
+        in_stage reset_with_error, trigger_%2, "open the gate by one source; mark RAM; load control word 0B7Fh and pi, ", \
+            "and store it as an integer; set shutdown code 0Ah, then ", %4, \
+            "; if the FPU has outlived that, do it again with 0B5Fh, which leaves an error pending"
+        do how_back
         in_stage note_survivors, 0, "-> ram, the gate (mem, d0, p92), cr0, irq13, and fcw, fsw, ftw and st0 from FNSAVE"
         call_c_if_loaded reset_note_wide, 0, "-> xmm, mxcsr, mtrr"
         %ifidn %2, port92
