@@ -5,7 +5,12 @@
 #include "lib/x86.h"
 
 enum {
+    CLASS_HOST_BRIDGE = 0x0600,
     CLASS_ISA_BRIDGE = 0x0601,
+    CLASS_EISA_BRIDGE = 0x0602,
+    PCI_HEADER_TYPE = 0x0E,
+    HEADER_MANY_FUNCTIONS = 0x80,
+    INTEL_PCEB = 0x0482, /* an EISA bridge from before there were class codes */
     /* From the ICH7 on the bit is in memory, in the block that this register locates. */
     LPC_RCBA = 0xF0,
     RCBA_ENABLED = 1,
@@ -39,8 +44,8 @@ static const struct bridge bridges[] = {
 };
 
 static const struct bridge *known;
-static pci_slot south_slot;
-static uint32_t south_id;
+static pci_slot host_slot, south_slot;
+static uint32_t host_id, south_id;
 static bool firmware_enabled;
 
 static const struct bridge *look_up(uint32_t id)
@@ -82,16 +87,58 @@ static void write_bit(bool enabled)
     }
 }
 
+static void consider(pci_slot slot, uint32_t id)
+{
+    const uint32_t class = pci_read32(slot, PCI_CLASS) >> 16;
+    if (host_id == PCI_NOBODY && class == CLASS_HOST_BRIDGE) {
+        host_slot = slot;
+        host_id = id;
+    }
+    if (south_id == PCI_NOBODY && (look_up(id) || id == PCI_INTEL(INTEL_PCEB) ||
+                                   class == CLASS_ISA_BRIDGE || class == CLASS_EISA_BRIDGE)) {
+        south_slot = slot;
+        south_id = id;
+    }
+}
+
+/* Either bridge may be any function of any device. */
+static void find_bridges(void)
+{
+    host_id = south_id = PCI_NOBODY;
+    for (unsigned device = 0; device < PCI_DEVICES; device++) {
+        const pci_slot first = (pci_slot)(device * PCI_FUNCTIONS);
+        if (pci_read32(first, PCI_ID) == PCI_NOBODY)
+            continue;
+        const bool many = pci_read8(first, PCI_HEADER_TYPE) & HEADER_MANY_FUNCTIONS;
+        for (unsigned function = 0; function < (many ? PCI_FUNCTIONS : 1U); function++) {
+            const pci_slot slot = (pci_slot)(first + function);
+            const uint32_t id = pci_read32(slot, PCI_ID);
+            if (id != PCI_NOBODY)
+                consider(slot, id);
+        }
+    }
+}
+
+/* The first chipsets have no class codes. Their host bridge is the first device of the bus, unless
+ * that one says that it is something else. */
+static void assume_host(void)
+{
+    for (unsigned device = 0; device < PCI_DEVICES && host_id == PCI_NOBODY; device++) {
+        host_slot = (pci_slot)(device * PCI_FUNCTIONS);
+        const uint32_t id = pci_read32(host_slot, PCI_ID);
+        if (id == PCI_NOBODY)
+            continue;
+        if (pci_read32(host_slot, PCI_CLASS) >> 16 == 0)
+            host_id = id;
+        return;
+    }
+}
+
 void chipset_identify(void)
 {
-    south_id = PCI_NOBODY;
-    for (unsigned device = 0; device < PCI_DEVICES && south_id == PCI_NOBODY; device++) {
-        south_slot = (pci_slot)(device * PCI_FUNCTIONS);
-        const uint32_t id = pci_read32(south_slot, PCI_ID);
-        known = look_up(id);
-        if (known || pci_read32(south_slot, PCI_CLASS) >> 16 == CLASS_ISA_BRIDGE)
-            south_id = id;
-    }
+    find_bridges();
+    assume_host();
+    known = look_up(south_id);
     if (known && known->offset == RCBA_OIC && !oic())
         known = NULL;
     if (known) {
@@ -107,14 +154,25 @@ static void note_id(const char *key, uint32_t id)
     note_hex16((uint16_t)(id >> 16));
 }
 
+static void note_slot(const char *key, uint32_t id, pci_slot slot)
+{
+    note_key(key);
+    if (id == PCI_NOBODY)
+        note_text("none");
+    else
+        note_hex8(slot / PCI_FUNCTIONS);
+}
+
 void chipset_note_facts(void)
 {
-    note_id("host", pci_read32(0, PCI_ID));
+    note_id("host", host_id);
     note_id("south", south_id);
     if (known)
         note_flag("irq13_bit", firmware_enabled);
     else
         note_pair("irq13_bit", "unknown");
+    note_slot("host_at", host_id, host_slot);
+    note_slot("south_at", south_id, south_slot);
 }
 
 void chipset_set_irq13(uint16_t enabled)
