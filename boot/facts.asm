@@ -121,17 +121,7 @@ fact_machine:
     ret
 
 fact_bios:
-    note " date="
-    push es
-    mov ax, ROM_SEGMENT
-    mov es, ax
-    mov si, ROM_DATE
-    mov cx, ROM_DATE_SIZE
-.byte:
-    es lodsb
-    call note_escaped
-    loop .byte
-    pop es
+    call note_rom_date
     note " kind="
     note_setting setting_bios, bios_names
     record "fact bios"

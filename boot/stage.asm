@@ -29,6 +29,7 @@ stage_header:
 %include "lib/cpu.asm"
 %include "lib/fpuid.asm"
 %include "lib/board.asm"
+%include "lib/rom_date.asm"
 %include "lib/vectors.asm"
 %include "lib/pm16.asm"
 %include "lib/tier.asm"

@@ -34,5 +34,4 @@ BOOT_SECTOR_ADDRESS equ 0x7C00
 BOOT_SIGNATURE      equ 0xAA55
 ROM_SEGMENT         equ 0xF000
 ROM_DATE            equ 0xFFF5
-ROM_DATE_SIZE       equ 8
 ROM_MODEL           equ 0xFFFE
