@@ -92,6 +92,33 @@ bool file_write(const char *path, const void *bytes, size_t size, GError **error
                                     NEW_FILE_MODE, error);
 }
 
+static bool copy_between(int from, int to)
+{
+    static const char zeros[READ_PIECE];
+    char piece[READ_PIECE];
+    off_t size = 0;
+    ssize_t got;
+
+    for (; (got = read(from, piece, sizeof piece)) > 0; size += got)
+        if (memcmp(piece, zeros, (size_t)got) != 0 && pwrite(to, piece, (size_t)got, size) != got)
+            return false;
+    return got == 0 && ftruncate(to, size) == 0;
+}
+
+bool file_copy(const char *source, const char *target, GError **error)
+{
+    const int from = open(source, O_RDONLY | O_CLOEXEC);
+    const int to =
+        from < 0 ? -1 : open(target, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, NEW_FILE_MODE);
+    const bool copied = (to >= 0 && copy_between(from, to)) || fail_errno(error, "copy", source);
+
+    if (from >= 0)
+        close(from);
+    if (to >= 0)
+        close(to);
+    return copied;
+}
+
 bool file_can_write(const char *path, GError **error)
 {
     g_autofree char *directory = g_path_get_dirname(path);

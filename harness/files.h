@@ -25,6 +25,8 @@ GString *file_read_start(const char *path, size_t limit, GError **error);
 char *file_read_text(const char *path, GError **error);
 /* Replaces a regular file in one step, so that a failure leaves the old one. */
 bool file_write(const char *path, const void *bytes, size_t size, GError **error);
+/* Leaves holes for runs of zeros, as a disk image is mostly those. */
+bool file_copy(const char *source, const char *target, GError **error);
 bool file_can_write(const char *path, GError **error);
 /* A new directory whose path needs no quoting in any emulator's options. */
 char *directory_make_private(GError **error);

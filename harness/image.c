@@ -159,8 +159,9 @@ static void add_payload(struct builder *builder)
 static void add_log(struct builder *builder, size_t sectors)
 {
     uint8_t *const log = add_file(builder, LOG_FILE_NAME, 0, sectors * SECTOR_SIZE);
-    g_autofree char *head =
-        g_strdup_printf("pcquirks log 1: size=%04zX run=0001 machine=0000 exact=0000 facts=0000 fatal=0000", sectors);
+    g_autofree char *head = g_strdup_printf(
+        "pcquirks log 1: size=%04zX run=0001 machine=0000 exact=0000 facts=0000 fatal=0000",
+        sectors);
 
     memset(log, ' ', sectors * SECTOR_SIZE);
     for (size_t sector = 1; sector <= sectors; sector++)

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/prctl.h>
@@ -60,20 +61,20 @@ static void set_up_child(gpointer unused)
 
 static int open_output(const char *path)
 {
-    return open(path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND | O_CLOEXEC, 0600);
+    return open(path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND | O_CLOEXEC | O_NOCTTY, 0600);
 }
 
-bool process_start(struct process *process, char **command, char **environment, const char *output,
-                   const char *errors, GError **error)
+bool process_start(struct process *process, char **command, char **environment, int input,
+                   const char *output, const char *errors, GError **error)
 {
     const int out = open_output(output);
     const int err = open_output(errors);
+    const GSpawnFlags flags =
+        G_SPAWN_DO_NOT_REAP_CHILD | (input == PROCESS_NO_INPUT ? G_SPAWN_STDIN_FROM_DEV_NULL : 0);
     const bool started =
-        out < 0 || err < 0
-            ? fail(error, "cannot write %s: %s", output, g_strerror(errno))
-            : g_spawn_async_with_fds(NULL, command, environment,
-                                     G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDIN_FROM_DEV_NULL,
-                                     set_up_child, NULL, &process->pid, -1, out, err, error);
+        out < 0 || err < 0 ? fail(error, "cannot write %s: %s", output, g_strerror(errno))
+                           : g_spawn_async_with_fds(NULL, command, environment, flags, set_up_child,
+                                                    NULL, &process->pid, input, out, err, error);
     if (out >= 0)
         close(out);
     if (err >= 0)
@@ -87,6 +88,15 @@ bool process_has_ended(const struct process *process)
     siginfo_t details = {0};
     return waitid(P_PID, (id_t)process->pid, &details, WEXITED | WNOHANG | WNOWAIT) != 0 ||
            details.si_pid != 0;
+}
+
+gint64 process_busy_time(const struct process *process)
+{
+    clockid_t clock;
+    struct timespec time;
+    if (clock_getcpuclockid(process->pid, &clock) != 0 || clock_gettime(clock, &time) != 0)
+        return 0;
+    return (gint64)time.tv_sec * G_USEC_PER_SEC + time.tv_nsec / 1000;
 }
 
 void process_stop(struct process *process)

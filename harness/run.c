@@ -6,6 +6,11 @@
 bool run_perform(struct run *run)
 {
     run->log = g_string_new(NULL);
+    if (setup_takes_vm(run->setup) != (run->vm != NULL))
+        return fail(&run->error,
+                    run->vm ? "%s takes no --vm, which is for 86box"
+                            : "%s needs `run` with --vm, and the directory of an 86Box machine",
+                    run->setup->name);
     g_autofree char *directory = directory_make_private(&run->error);
     if (!directory)
         return false;

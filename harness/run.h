@@ -12,6 +12,7 @@ struct run {
     const struct choices *choices;
     const char *program; /* NULL for the set-up's own */
     char *const *extra;  /* NULL, or more arguments for it */
+    const char *vm;      /* the directory of an 86Box machine, or NULL */
     int timeout, stall;  /* seconds for the whole run, and for one record */
 
     GString *log; /* whatever arrived, even after a failure */

@@ -43,7 +43,8 @@ static char *run_probe(const struct run *run, const char *asset_name, const char
     if ((run->program && !loader) || !file_write(path, probe->start, asset_size(probe), error))
         return NULL;
     g_chmod(path, 0700);
-    if (!process_start(&process, loader ? command : command + 1, NULL, output, messages, error))
+    if (!process_start(&process, loader ? command : command + 1, NULL, PROCESS_NO_INPUT, output,
+                       messages, error))
         return NULL;
     while (!process_has_ended(&process) && !signals_pending() && g_get_monotonic_time() < deadline)
         g_usleep(POLL_MICROSECONDS);

@@ -66,6 +66,11 @@ bool setup_is_host(const struct setup *setup)
     return g_strcmp0(setup_value(setup, "command"), "{host}") == 0;
 }
 
+bool setup_takes_vm(const struct setup *setup)
+{
+    return strstr(setup_value(setup, "command"), "{vm}") != NULL;
+}
+
 static bool check_key(const char *key, const char *value, GError **error)
 {
     static const char *const plain[] = {"about", "like", "package", "serial", "size", NULL};
@@ -180,7 +185,8 @@ char *setup_find_program(const struct setup *setup, const char *named, GError **
     if (!path && package && !named)
         fail(error, "%s is not installed; on Debian: apt install %s", program, package);
     else if (!path)
-        fail(error, "cannot run the emulator %s: there is no such program", program);
+        fail(error, "cannot run the emulator %s: there is no such program (see --emulator)",
+             program);
     return path;
 }
 
@@ -189,6 +195,7 @@ static char *fill_in(const char *text, const char *directory)
     GString *const out = g_string_new(text);
     g_string_replace(out, "{image}", "{dir}/" SETUP_IMAGE_NAME, 0);
     g_string_replace(out, "{serial}", "{dir}/" SETUP_SERIAL_NAME, 0);
+    g_string_replace(out, "{vm}", "{dir}/" SETUP_VM_NAME, 0);
     g_string_replace(out, "{dir}", directory, 0);
     return g_string_free(out, FALSE);
 }

@@ -24,6 +24,8 @@ const char *setup_value(const struct setup *setup, const char *key);
 /* The value as a shell would split it, or NULL if it has no words. */
 char **setup_words(const struct setup *setup, const char *key);
 bool setup_is_host(const struct setup *setup);
+/* Whether it runs a copy of an 86Box machine. */
+bool setup_takes_vm(const struct setup *setup);
 /* The path of the emulator, or of `named` instead if that is not NULL. */
 char *setup_find_program(const struct setup *setup, const char *named, GError **error);
 /* Writes the files that the set-up describes. */
@@ -35,5 +37,6 @@ char **setup_command(const struct setup *setup, size_t variant, const char *dire
 
 #define SETUP_IMAGE_NAME "disk.img"
 #define SETUP_SERIAL_NAME "serial"
+#define SETUP_VM_NAME "vm"
 
 #endif

@@ -72,11 +72,13 @@ static enum status perform_run(const struct command *command, char **arguments)
     g_autofree char *path = NULL;
     g_autofree char *baseline = NULL;
     g_autofree char *program = NULL;
+    g_autofree char *vm = NULL;
     g_auto(GStrv) setup_files = NULL;
     const GOptionEntry options[] = {
         OPTION_TEXT("log", &path, "FILE", "Write the log here, not to standard output"),
         OPTION_TEXT("baseline", &baseline, "LOG", "Compare the run with this log"),
         OPTION_TEXT("emulator", &program, "PROGRAM", "Start this program, not the set-up's own"),
+        OPTION_TEXT("vm", &vm, "DIRECTORY", "For 86box: the machine to run a copy of"),
         OPTION_TEXT("label", &choices.label, "TEXT", "Name the machine in the log"),
         OPTIONS_FOR_CHOICES(choices),
         OPTIONS_FOR_LIMITS(run),
@@ -89,6 +91,7 @@ static enum status perform_run(const struct command *command, char **arguments)
 
     run.setup = setups ? setups_find(setups, operands[0], &error) : NULL;
     run.program = program;
+    run.vm = vm;
     if (run.setup)
         status = run_one(&run, path && strcmp(path, "-") != 0 ? path : NULL, baseline);
     else if (error)
