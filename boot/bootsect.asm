@@ -66,6 +66,7 @@ ask_bios:
     pop si
     call print
 .halt:
+    sti
     hlt
     jmp .halt
 
@@ -111,7 +112,7 @@ disk_service:
     int INT_DISK
     pops bx, si, di, bp, ds, es
     cld
-    sti
+    cli                             ; the BIOS's handlers run only inside its calls
     ret
 
 %include "boot/transfer.inc"

@@ -97,7 +97,7 @@ fact_fpu:
     choose "unknown", 0, "separate", 0, "chip"
     note " by="
     mov al, [fpu_site_evidence]
-    choose "none", 0, "class", 0, "id_flag", 0, "dir0", 0, "msr"
+    choose "none", 0, "class", 0, "id_flag", 0, "dir0", 0, "msr", 0, "native_error"
     jmp .write
 .say:
     call note_text

@@ -49,8 +49,9 @@ stage_header:
 stage_start:
     cli
     mov sp, STACK_TOP
-    cld
     xor ax, ax
+    push ax
+    popf
     mov es, ax
     mov di, STAGE_DATA
     mov cx, stage_data_end

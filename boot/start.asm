@@ -10,8 +10,9 @@ STEP_NEEDS          equ 2
 STEP_SIZE           equ 4
 STEP_FAILED_FAULT   equ 1 + DROP_FAULT
 STEP_FAILED_TIMEOUT equ 1 + DROP_TIMEOUT
-STEP_FAILED_FATAL   equ 3
-STEP_FAILED_SETTING equ 4
+STEP_FAILED_IN_BIOS equ 2           ; added to either
+STEP_FAILED_FATAL   equ 5
+STEP_FAILED_SETTING equ 6
 
 %assign STEP_COUNT 0
 [section .rodata]
@@ -144,7 +145,9 @@ proc start_take_step, dx
     mov ax, have_before
     mov dx, have
     call needs_copy
-    mov al, [drop_cause]
+    mov ax, [drop_cause]
+    add al, ah
+    add al, ah
     inc ax
     mov ah, [drop_vector]
 endproc
@@ -163,8 +166,11 @@ proc start_write_failures, bx, si
     cmp al, STEP_FAILED_FATAL
     jae .not_dropped
     dec ax
-    mov [drop_cause], al
     mov [drop_vector], ah
+    mov ah, al
+    shr ah, 1
+    and al, 1
+    mov [drop_cause], ax
     call note_drop
     jmp .write
 .not_dropped:

@@ -93,6 +93,8 @@ static void judge(struct judgement *judgement, const GPtrArray *clauses, const b
         set_unreliable(judgement, g_strdup("The keyboard controller did not answer in time."));
     else if (entry_value(entry, "parity"))
         set_unreliable(judgement, g_strdup("A parity NMI came during the case."));
+    else if (entry_value(entry, "untidy"))
+        set_unreliable(judgement, g_strdup("The clean-up before the case failed."));
 }
 
 static void apply_control(struct trial *trial, const struct control *control)

@@ -212,6 +212,7 @@ bios_trap:
     call watchdog_tick
     jnc .pass_on
 .drop:
+    mov byte [drop_cause + 1], 1
     mov ax, cs
     mov ss, ax
     jmp guard_drop

@@ -13,10 +13,14 @@ BY_CLASS            equ 1
 BY_ID_FLAG          equ 2
 BY_DIR0             equ 3
 BY_MSR              equ 4
+BY_NATIVE_ERROR     equ 5
+NATIVE_ERROR_TICKS  equ 3
 FAMILY_486          equ 4
 ; A Cyrix answers these two ports itself, and its register DIR0 names the part.
 CYRIX_INDEX         equ 0x22
 CYRIX_DATA          equ 0x23
+CYRIX_CCR3          equ 0xC3
+CCR3_SPARE_BIT      equ 0x80
 CYRIX_DIR0          equ 0xFE
 DIR0_FIRST_DX       equ 0x1A        ; below it, the SLC, DLC, SRx, DRx and S have no FPU
 DIR0_LAST_DX        equ 0x81
@@ -130,21 +134,66 @@ fpu_weigh_site:
     xor dx, dx
     has NEED_AT                     ; on an XT these ports are the PIC's again
     jz .done
-    pushf
-    cli
-    outb CYRIX_INDEX, CYRIX_DIR0
-    in al, CYRIX_DATA
-    popf
+    call cyrix_read_dir0
+    jc .by_error
     mov dx, BY_DIR0 << 8 | SITE_SEPARATE
-    cmp al, NO_DEVICE               ; the first SLCs and DLCs have no DIR0
-    je .done
     cmp al, DIR0_FIRST_DX
     jb .done
     mov dl, SITE_CHIP
     cmp al, DIR0_LAST_DX
     jbe .done
-    mov dl, SITE_UNKNOWN
+    xor dx, dx
+.by_error:
+    guard fpu_native_error, NATIVE_ERROR_TICKS
+    jnc .tidy
+    cmp byte [drop_vector], VECTOR_MF
+    jne .tidy
+    mov dx, BY_NATIVE_ERROR << 8 | SITE_CHIP
+.tidy:
+    call cr0_baseline
+    jmp machine_clear_fpu
 .done:
+    ret
+
+; DIR0 in AL, or CF if the CPU has none and the board would answer in its place. As Linux does, we
+; tell by a bit of CCR3, which came with DIR0.
+proc cyrix_read_dir0, bx
+    pushf
+    cli
+    outb CYRIX_INDEX, CYRIX_CCR3
+    in al, CYRIX_DATA
+    mov bl, al
+    xor al, CCR3_SPARE_BIT
+    call .write
+    outb CYRIX_INDEX, CYRIX_CCR3
+    in al, CYRIX_DATA
+    xor al, bl
+    mov bh, al
+    mov al, bl
+    call .write
+    mov al, NO_DEVICE
+    test bh, bh
+    jz .read
+    outb CYRIX_INDEX, CYRIX_DIR0
+    in al, CYRIX_DATA
+.read:
+    popf
+    cmp bh, 1
+    jmp .done
+.write:
+    mov ah, al
+    outb CYRIX_INDEX, CYRIX_CCR3
+    outb CYRIX_DATA, ah
+    ret
+endproc
+
+; Takes #MF only if NE works. A 387 leaves the CPU waiting, with interrupts on.
+fpu_native_error:
+    mov al, CR0_MP | CR0_NE
+    call cr0_set_fpu_bits
+    paced fldcw [cw_invalid]
+    paced fadd st0, st0
+    fwait
     ret
 
 cpu 586

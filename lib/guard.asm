@@ -51,10 +51,17 @@ guard_leave:
 
 ; Why the last guard was dropped.
 note_drop:
-    note " how="
     cmp byte [drop_cause], DROP_TIMEOUT
-    text ax, "timeout"
-    je note_text
-    note "fault vector="
+    je .timeout
+    note " how=fault vector="
     mov al, [drop_vector]
-    jmp note_hex8
+    call note_hex8
+    jmp .where
+.timeout:
+    note " how=timeout"
+.where:
+    cmp byte [drop_cause + 1], 0
+    je .done
+    note " in=bios"
+.done:
+    ret

@@ -15,29 +15,43 @@ machine_arm:
     cli
     ret
 
-; chore NAME, ROUTINE
+; chore ROUTINE, NAME
 %macro chore 2
-    guard %2
-    jnc %%tidy
-    text word [chore_failed], %1
-%%tidy:
+    dw %1
+    db %2, 0
 %endmacro
 
-machine_disarm:
+[section .rodata]
+chore_table:
+    chore machine_reset_control, "cr0"
+    chore machine_reset_chipset, "chipset"
+    chore machine_clear_fpu, "fpu"
+    chore machine_drain_irq13, "pics"
+    chore a20_restore, "a20"
+    dw 0
+__?SECT?__
+
+proc machine_disarm, si
     cli
     mov word [chore_failed], 0
     mov ax, MASKS_QUIET
     call pic_set_masks
     call pic_end_all
     call nmi_close
-    chore "mode", machine_leave_mode
+    guard machine_leave_mode
     sti
-    chore "cr0", machine_reset_control
-    chore "chipset", machine_reset_chipset
-    chore "fpu", machine_clear_fpu
-    chore "pics", machine_drain_irq13
-    chore "a20", a20_restore
-    ret
+    mov si, chore_table
+.chore:
+    lodsw
+    test ax, ax
+    jz .done
+    guard ax
+    jnc .tidy
+    mov [chore_failed], si
+.tidy:
+    call skip_string
+    jmp .chore
+endproc
 
 machine_leave_mode:
     cmp byte [mode], PM16

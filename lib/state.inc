@@ -22,7 +22,7 @@ shared smm_entered, 1
 shared smm_wrapped, 1
 shared smm_original, SMM_PATCH_SIZE
 shared ticks_left, 2                ; until the innermost guard is dropped; 0: no limit
-shared drop_cause, 1
+shared drop_cause, 2                ; a DROP_ cause, and 1 if it was in the BIOS
 shared drop_vector, 1
 shared tier_dropped, 1
 shared deadline_left, 2

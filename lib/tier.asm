@@ -49,6 +49,8 @@ endproc
 
 ; These are steps of the start-up.
 tier_open:
+    has NEED_CR0
+    jz .done
     has NEED_RAM
     jz .done
     cli                             ; it has no IDT yet

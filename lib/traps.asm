@@ -38,7 +38,7 @@ trap_exception:
     je trap_ignore
 drop_for_fault:
     mov [drop_vector], al
-    mov byte [drop_cause], DROP_FAULT
+    mov word [drop_cause], DROP_FAULT
 trap_abort:
     mov al, TRAP_ABORT
     ret
@@ -119,7 +119,8 @@ watchdog_tick:
     je .done
     dec byte [ticks_left]
     jnz .done
-    mov byte [drop_cause], DROP_TIMEOUT
+    mov word [drop_cause], DROP_TIMEOUT
+    mov byte [drop_vector], 0
     stc
 .done:
     ret

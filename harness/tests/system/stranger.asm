@@ -1,0 +1,127 @@
+; An option ROM that gives the BIOS one bad habit, for system/stranger.sh. It acts only on calls
+; from segment 0, which are ours.
+;
+;   -DVECTOR=0x15 -DHABIT=registers    after the BIOS's handler has run: registers, flags or masks
+;   -DVECTOR=0x1A -DHABIT=trap         in its place: trap, spin, freeze or reset
+;   -DFUNCTION=0x03                    only for this AH
+;   -DPOKE=ADDRESS -DHABIT=trap        the word there, once the stage is loaded, leads to that habit
+
+%define WIDTH 16
+%include "lib/asm.inc"
+%include "lib/bios.inc"
+cpu 486
+
+HABIT_HOME          equ 0x0580
+FLAGS_UNWELCOME     equ 0x7500      ; TF, DF, IOPL and NT
+%ifdef POKE
+    %define VECTOR INT_DISK
+%endif
+
+    dw BOOT_SIGNATURE
+    db 1
+    pushes ds, eax
+    push 0
+    pop ds
+    mov ax, cs
+    shl eax, 16
+    mov ax, handler
+    xchg eax, [VECTOR * 4]
+    mov [cs:original], eax
+    pops ds, eax
+    retf
+
+original: dd 0
+
+%macro fatal_habit 0
+    %ifidn HABIT, trap
+        db 0x0F, 0x0B
+    %elifidn HABIT, spin
+        jmp $
+    %elifidn HABIT, freeze
+        cli
+        jmp $
+    %elifidn HABIT, reset
+        outb KBC_COMMAND, KBC_PULSE_RESET
+        jmp $
+    %else
+        %define RETURNS
+    %endif
+%endmacro
+
+handler:
+    push bp
+    mov bp, sp
+    cmp word [bp + 4], 0
+    jne .plain
+%ifdef FUNCTION
+    cmp ah, FUNCTION
+    jne .plain
+%endif
+%ifdef POKE
+    cmp word [bp + 2], STAGE_BASE
+    jb .plain
+    pushes cx, si, di, es
+    push 0
+    pop es
+    mov word [es:POKE], HABIT_HOME
+    mov si, .habit
+    mov di, HABIT_HOME
+    mov cx, .plain - .habit
+    cs rep movsb
+    pops cx, si, di, es
+    jmp .plain
+.habit:
+%endif
+    fatal_habit
+%ifdef RETURNS
+    push word [bp + 6]
+    call far [cs:original]
+    mov bp, sp
+    rcr byte [bp + 6], 1
+    rol byte [bp + 6], 1
+    %ifidn HABIT, flags
+        or word [bp + 6], FLAGS_UNWELCOME
+        xor word [bp + 6], FLAGS_INTERRUPTS
+        pushfd
+        or byte [bp - 2], 4         ; AC
+        popfd
+    %elifidn HABIT, masks
+        push ax
+        in al, PIC1_MASK
+        xor al, PIC1_IRQ0 | PIC1_CASCADE
+        out PIC1_MASK, al
+        outb PIC2_MASK, 0
+        outb PIC2_COMMAND, PIC_READ_IN_SERVICE
+        pop ax
+    %else
+        ; All but what the call answers in.
+        %if VECTOR == VECTOR_IRQ13 || VECTOR == VECTOR_IRQ0
+            not ax
+        %endif
+        %if VECTOR != INT_SYSTEM
+            not bx
+        %endif
+        %if VECTOR != INT_CLOCK
+            not edx
+        %endif
+        xor eax, 0x5A5A0000
+        xor ebx, 0x5A5A0000
+        mov [bp], sp
+        xor esp, 0x5A5A0000
+        mov ecx, 0xDEADBEEF
+        mov esi, ecx
+        mov edi, ecx
+        mov ebp, ecx
+        mov ds, cx
+        mov es, cx
+        mov fs, cx
+        mov gs, cx
+    %endif
+    pop bp
+    iret
+%endif
+.plain:
+    pop bp
+    jmp far [cs:original]
+
+    times SECTOR_SIZE - 1 - ($ - $$) db 0

@@ -1,0 +1,162 @@
+# shellcheck shell=bash
+# Faults injected into the start-up and into the BIOS, by the option ROM of stranger.asm.
+
+# One reboot is enough to show that a fault is survived again. With -icount, waits take no time.
+SELECTION=(--skip irq13.deliver --skip 'reset.*.*' --skip 'reset.c*' --skip reset.port92 --skip reset.triple)
+QUICK=(-icount 'shift=7,sleep=off')
+
+make_rom() {
+    local sum
+    nasm -I "$ROOT/" "${@/#/-D}" "$ROOT/harness/tests/system/stranger.asm" -o rom
+    sum=$(od -An -v -tu1 rom | awk '{ for (i = 1; i <= NF; i++) sum += $i } END { print (256 - sum % 256) % 256 }')
+    printf '%b' "\\0$(printf %o "$sum")" >>rom
+}
+
+steps() {
+    sed -n 's/^start_step "\([a-z0-9]*\)".*/\1/p' "$ROOT/lib/start.inc"
+}
+
+symbol() {
+    nm "$ROOT/build/guest/payload.elf" | awk -v name="$1" '$3 == name { print "0x" $1 }'
+}
+
+# break_step NAME HABIT
+break_step() {
+    local number
+    number=$(steps | grep -nx "$1" | cut -d : -f 1)
+    make_rom "POKE=$(($(symbol step_table) + 4 * (number - 1)))" "HABIT=$2"
+}
+
+run_clean() {
+    pcquirks run qemu "${SELECTION[@]}" "$@" -- "${QUICK[@]}" | answers >clean
+}
+
+run_broken() {
+    status 0 pcquirks run qemu "${SELECTION[@]}" --log log "$@" -- "${QUICK[@]}" -option-rom rom
+}
+
+# unchanged_but PATTERN: every other answer in `log` is the clean run's.
+unchanged_but() {
+    status 0 pcquirks show --raw log
+    answers out | sort >broken
+    same "$(wc -l <broken)" "$(wc -l <clean)"
+    sort clean | comm -13 - broken >changed
+    if grep -vE -- "$1" changed; then fail "these answers have changed"; fi
+}
+
+# What a run that goes without this step may answer otherwise.
+cost_of() {
+    case $1 in
+    video) echo '^$' ;;
+    timer) echo 'needs=irq0$' ;;
+    cr0 | protected) echo 'needs=(cr0|protected|cpuid|mmx|fxsr|sse2?|pci|apic)$' ;;
+    cpuid) echo 'needs=(cpuid|mmx|fxsr|sse2?|apic)$' ;;
+    kbc) echo 'needs=kbc$| d0=none|^case a20\.' ;;
+    port92) echo 'needs=port92$| p92=none' ;;
+    a20) echo '^$' ;;
+    fpu) echo 'needs=fpu$|needs=287$|fpu=none' ;;
+    site) echo 'needs=onchip$' ;;
+    frstor) echo '^$' ;;
+    pci | chipset) echo 'needs=pci$' ;;
+    apic) echo 'needs=apic$' ;;
+    *) fail "what does the step $1 cost?" ;;
+    esac
+}
+
+# each_step_survives HABIT HOW OPTION...
+each_step_survives() {
+    local habit=$1 how=$2 step
+    shift 2
+    run_clean "$@"
+    for step in $(steps); do
+        break_step "$step" "$habit"
+        run_broken "$@"
+        same "$(grep -ao 'fact start [^*]*' log)" "fact start step=$step how=$how "
+        # Beside a step, the alarm bytes have no room for the time.
+        unchanged_but "$(cost_of "$step")|by=unknown"
+        lacks err .
+    done
+}
+
+test_a_trap_in_each_step() {
+    each_step_survives trap 'fault vector=06'
+}
+
+test_a_hang_in_each_step() {
+    each_step_survives spin timeout
+}
+
+test_a_reset_in_each_step_with_the_place_in_cmos() {
+    each_step_survives reset reboot
+}
+
+test_a_reset_in_each_step_with_the_place_on_the_disk() {
+    each_step_survives reset reboot --set journal=on
+}
+
+test_a_step_that_hangs_the_emulator_stays_left_out() {
+    break_step pci freeze
+    status 0 pcquirks run qemu --only fpu.detect --only irq13.deliver --only reset.kbc --stall 3 -- -option-rom rom
+    has out 'fact start step=pci how=hang '
+    same "$(answers out | cut -d ' ' -f 1,2 | xargs)" 'case fpu.detect lost irq13.deliver case reset.kbc'
+}
+
+test_the_screen_names_a_step_that_freezes_and_the_button_gets_past_it() {
+    local protection
+    break_step fpu freeze
+    for protection in off on; do
+        pcquirks image --force disk --only a20.boot --only reset.kbc
+        start_qemu -drive "$(floppy disk readonly=$protection)" -option-rom rom
+        eventually screen_shows 'Start-up: fpu'
+        has serial ' begin '
+        monitor system_reset
+        eventually screen_shows Finished
+        has screen 'start step=fpu how=reboot'
+        status 0 pcquirks show serial
+        has serial 'case reset.kbc back=reboot'
+        stop_qemu
+    done
+    status 0 pcquirks run qemu --only a20.boot --set without=fpu -- -option-rom rom
+    has out 'fact start step=fpu how=setting'
+}
+
+test_a_clean_up_that_fails_marks_the_next_case() {
+    make_rom "POKE=$(symbol chore_table)" HABIT=trap
+    status 0 pcquirks run qemu --only tag.zero --log log -- -option-rom rom
+    has log 'case tag.zero ftw=7FFF untidy=cr0'
+    status 0 pcquirks check log
+    has out ' 1 unreliable'
+}
+
+test_a_bios_that_changes_registers_flags_or_masks() {
+    local vector habit
+    run_clean --set journal=on
+    for vector in 0x08 0x10 0x11 0x13 0x15 0x1A 0x75; do
+        for habit in registers flags masks; do
+            make_rom "VECTOR=$vector" "HABIT=$habit"
+            run_broken --set journal=on
+            has log 'fact disk drive=00 log=on'
+            lacks log 'fact start'
+            unchanged_but '^$'
+        done
+    done
+}
+
+test_a_bios_that_traps_or_never_returns() {
+    local habit how call
+    run_clean --set journal=on
+    for habit in 'trap:fault vector=06' spin:timeout; do
+        how=${habit#*:}
+        for call in '0x10:start step=video:^$' '0x1A:start step=pci:needs=pci$' '0x11:lost fpu.int11:^lost fpu.int11' \
+            '0x15:lost a20.bios.support:^lost a20.(bios|move)' '0x75:lost irq13.bios:^lost irq13.bios'; do
+            make_rom "VECTOR=${call%%:*}" "HABIT=${habit%:*}"
+            run_broken --set journal=on
+            has log "$(cut -d : -f 2 <<<"$call") how=$how"
+            unchanged_but "${call##*:}"
+        done
+        make_rom VECTOR=0x13 FUNCTION=0x03 "HABIT=${habit%:*}"
+        run_broken --set journal=on
+        has log 'log=failed resumable=yes'
+        unchanged_but '^$'
+    done
+}
