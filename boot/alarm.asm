@@ -44,7 +44,6 @@ proc alarm_open, bx, cx, dx
     jnz .done
     mov al, CMOS_ALARM_SECONDS
     call cmos_read_three
-    jc .done
     mov al, bh
     cbw
     mov [alarm_idle], ah

@@ -105,3 +105,17 @@ boot() {
     eventually screen_shows Finished
     stop_qemu
 }
+
+# make_rom DEFINITION...: builds system/stranger.asm as `rom`.
+make_rom() {
+    local sum
+    nasm -I "$ROOT/" "${@/#/-D}" "$ROOT/harness/tests/system/stranger.asm" -o rom
+    sum=$(od -An -v -tu1 rom | awk '{ for (i = 1; i <= NF; i++) sum += $i } END { print (256 - sum % 256) % 256 }')
+    printf '%b' "\\0$(printf %o "$sum")" >>rom
+}
+
+# The address of a name in the guest.
+symbol() {
+    nm -n "$ROOT/build/guest/payload.elf" >symbols
+    awk -v name="$1" '$3 == name { print "0x" $1; exit }' symbols
+}

@@ -71,6 +71,44 @@ test_a_post_that_clears_the_place_causes_no_loop() {
     has serial 'skip reset.kbc needs=journal'
 }
 
+test_the_last_screen_is_whole_without_a_disk_to_read_back() {
+    make_disk
+    boot -drive "$(floppy disk readonly=on)"
+    head -n 23 screen | sed 's/ fpu=lost by=itself//; s/ *$//' >protected
+    boot -drive "$(floppy disk)"
+    head -n 23 screen | sed 's/ fpu=lost by=itself//; s/ *$//' | diff - protected
+    same "$(grep -c '^reset.* back=reboot' protected)" 4
+    has protected '^a20.gate.k1p0 p92_last=wrap'
+    head -n 3 screen | tr -d '\n' | grep -q 'fcs=kept'
+}
+
+# The keyboard controller's trigger hangs the board, and the clock moves on by more than a minute.
+test_the_reset_button_is_told_from_a_reboot() {
+    local protection
+    make_rom "PATCH=$(symbol trigger_kbc)" HABIT=freeze
+    for protection in off on; do
+        rm -f disk
+        make_disk --only reset.kbc --only reset.triple
+        start_qemu -drive "$(floppy disk readonly=$protection)" -option-rom rom -rtc base=2026-01-01T03:58:00
+        eventually screen_shows 'Case 1 of 2'
+        monitor 'o /b 0x70 4' 'o /b 0x71 4' 'o /b 0x70 2' 'o /b 0x71 0' system_reset
+        eventually screen_shows Finished
+        has serial 'case reset.kbc back=reboot fpu=lost by=button'
+        has serial 'case reset.triple back=reboot fpu=lost by=itself'
+        stop_qemu
+    done
+}
+
+test_an_alarm_time_is_never_taken_for_a_place() {
+    make_disk --only fpu.detect --only reset.kbc
+    start_qemu -drive "$(floppy disk readonly=on)" -S
+    monitor 'o /b 0x70 5' 'o /b 0x71 0x23' 'o /b 0x70 3' 'o /b 0x71 0x59' 'o /b 0x70 1' 'o /b 0x71 0x59' cont
+    eventually screen_shows Finished
+    status 0 pcquirks show serial
+    has serial 'skip reset.kbc needs=journal'
+    same "$(cmos_byte 5)" 0x23
+}
+
 test_with_nowhere_to_keep_its_place_it_skips_the_resets() {
     make_disk
     start_qemu -drive "$(floppy disk readonly=on)" -S

@@ -1,13 +1,13 @@
 # shellcheck shell=bash
 # How `run`, `matrix` and `capture` look after their emulators and ports.
 
-# A set-up whose emulator does $1 just before it would send record $2, the first time only.
+# A set-up whose emulator does $1 just before it would send the record $2, the first time only.
 faulty_setup() {
     cat >faulty <<SCRIPT
 #!/bin/bash
 echo \$\$ >>"$PWD/pids"
 while IFS= read -r line; do
-    if [[ \$line == '@$2 '* ]] && mkdir "$PWD/failed" 2>/dev/null; then $1; fi
+    if [[ \$line == '@'*' $2 '* ]] && mkdir "$PWD/failed" 2>/dev/null; then $1; fi
     echo "\$line"
 done < <(exec qemu-system-i386 -nodefaults -display none -serial stdio -drive "file=\$1,format=raw,if=floppy")
 SCRIPT
@@ -32,7 +32,7 @@ test_a_case_that_kills_or_hangs_the_emulator_is_lost_and_no_more() {
     local fault
     for fault in 'kill -SEGV $$:crash' 'exit 0:exit' 'sleep 999:hang'; do
         rm -rf failed
-        faulty_setup "${fault%:*}" 11
+        faulty_setup "${fault%:*}" 'case tag.zero'
         status 0 pcquirks run mine --setups setups.ini --only 'tag.*' --stall 5 --log log
         same "$(answers log | grep -v ^case)" "lost tag.zero how=${fault#*:}"
         same "$(answers log | wc -l)" "$(pcquirks cases 'tag.*' | wc -l)"
@@ -42,15 +42,15 @@ test_a_case_that_kills_or_hangs_the_emulator_is_lost_and_no_more() {
 }
 
 test_the_time_limit_keeps_what_has_come() {
-    faulty_setup 'sleep 999' 11
+    faulty_setup 'sleep 999' 'case tag.zero'
     refused 'did not end within 8 s' pcquirks run mine --setups setups.ini --timeout 8 --log log
-    has log '^@10 '
+    has log 'case tag.valid '
     leaves_nothing
 }
 
 test_ctrl_c_leaves_nothing_behind() {
     local harness result=0
-    faulty_setup 'sleep 999' 11
+    faulty_setup 'sleep 999' 'case tag.zero'
     pcquirks run mine --setups setups.ini --log log &
     harness=$!
     eventually test -e failed

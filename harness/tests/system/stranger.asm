@@ -5,6 +5,8 @@
 ;   -DVECTOR=0x1A -DHABIT=trap         in its place: trap, spin, freeze or reset
 ;   -DFUNCTION=0x03                    only for this AH
 ;   -DPOKE=ADDRESS -DHABIT=trap        the word there, once the stage is loaded, leads to that habit
+;   -DPATCH=ADDRESS -DHABIT=latch      the routine there is replaced: by a timer that now and then lies
+;   -DMEMORY=112                       the BIOS reports so many KiB
 
 %define WIDTH 16
 %include "lib/asm.inc"
@@ -13,7 +15,12 @@ cpu 486
 
 HABIT_HOME          equ 0x0580
 FLAGS_UNWELCOME     equ 0x7500      ; TF, DF, IOPL and NT
-%ifdef POKE
+LATCH_READINGS      equ 0x05F0      ; a count, for the test to read
+NEAR_JUMP           equ 0xE9
+%ifdef PATCH
+    %assign POKE PATCH + 1
+%endif
+%ifndef VECTOR
     %define VECTOR INT_DISK
 %endif
 
@@ -27,6 +34,9 @@ FLAGS_UNWELCOME     equ 0x7500      ; TF, DF, IOPL and NT
     mov ax, handler
     xchg eax, [VECTOR * 4]
     mov [cs:original], eax
+%ifdef MEMORY
+    mov word [BDA_MEMORY_KIB], MEMORY
+%endif
     pops ds, eax
     retf
 
@@ -43,7 +53,16 @@ original: dd 0
     %elifidn HABIT, reset
         outb KBC_COMMAND, KBC_PULSE_RESET
         jmp $
-    %else
+    %elifidn HABIT, latch
+        inc dword [LATCH_READINGS]
+        mov ax, [LATCH_READINGS]
+        neg ax
+        test al, 0x3F
+        jnz %%true
+        xor ax, 0xA500
+    %%true:
+        ret
+    %elifdef HABIT
         %define RETURNS
     %endif
 %endmacro
@@ -63,7 +82,12 @@ handler:
     pushes cx, si, di, es
     push 0
     pop es
-    mov word [es:POKE], HABIT_HOME
+    %ifdef PATCH
+        mov byte [es:PATCH], NEAR_JUMP
+        mov word [es:POKE], (HABIT_HOME - PATCH - 3) & 0xFFFF
+    %else
+        mov word [es:POKE], HABIT_HOME
+    %endif
     mov si, .habit
     mov di, HABIT_HOME
     mov cx, .plain - .habit

@@ -3,21 +3,10 @@
 
 # One reboot is enough to show that a fault is survived again. With -icount, waits take no time.
 SELECTION=(--skip irq13.deliver --skip 'reset.*.*' --skip 'reset.c*' --skip reset.port92 --skip reset.triple)
-QUICK=(-icount 'shift=7,sleep=off')
-
-make_rom() {
-    local sum
-    nasm -I "$ROOT/" "${@/#/-D}" "$ROOT/harness/tests/system/stranger.asm" -o rom
-    sum=$(od -An -v -tu1 rom | awk '{ for (i = 1; i <= NF; i++) sum += $i } END { print (256 - sum % 256) % 256 }')
-    printf '%b' "\\0$(printf %o "$sum")" >>rom
-}
+QUICK=(-icount 'shift=7,sleep=off' -rtc clock=vm)
 
 steps() {
     sed -n 's/^start_step "\([a-z0-9]*\)".*/\1/p' "$ROOT/lib/start.inc"
-}
-
-symbol() {
-    nm "$ROOT/build/guest/payload.elf" | awk -v name="$1" '$3 == name { print "0x" $1 }'
 }
 
 # break_step NAME HABIT
@@ -158,5 +147,37 @@ test_a_bios_that_traps_or_never_returns() {
         run_broken --set journal=on
         has log 'log=failed resumable=yes'
         unchanged_but '^$'
+    done
+}
+
+# Each reading is one count, so the 20 ms that this case waits take 23,860 of them.
+test_a_wrong_timer_reading_ends_no_wait_early() {
+    make_rom "PATCH=$(symbol pit_read)" HABIT=latch
+    pcquirks image disk --only a20.move.closed
+    start_qemu -drive "$(floppy disk)" -option-rom rom
+    eventually screen_shows Finished
+    has serial 'case a20.move.closed '
+    monitor 'pmemsave 0x5f0 4 "readings"'
+    eventually has_size readings 4
+    [ "$(od -An -tu4 readings)" -gt $((20 * 1193)) ]
+}
+
+test_a_machine_with_112_kib_runs_what_fits() {
+    make_rom MEMORY=112
+    run_clean
+    run_broken --set journal=on
+    has log 'case tag.zero.pm16 ftw=7FFF'
+    unchanged_but 'needs=(ram|cpuid|mmx|fxsr|sse2?|pci)$|^case (reset|a20)'
+}
+
+test_the_bios_date_is_found_or_said_to_be_unknown() {
+    local bios=/usr/share/seabios/bios-256k.bin tail
+    [ -e $bios ] || skip "there is no $bios"
+    for tail in '12-31-87:12-31-87 date_at=FFF5' '\0 1/28/86:1/28/86 date_at=FFF7' '31.12.87:31.12.87' \
+        '\7\0\0\0\0\0\0\0:(unknown|[0-9/-]+ date_at=[0-9A-E])'; do
+        cp $bios bios
+        printf '%b' "${tail%%:*}" | head -c 9 | dd of=bios bs=1 seek=$((256 * 1024 - 11)) conv=notrunc status=none
+        status 0 pcquirks run qemu --only a20.boot -- -bios bios
+        has out "fact bios date=${tail#*:}"
     done
 }
