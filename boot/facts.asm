@@ -75,6 +75,8 @@ fact_cpu:
     note " class="
     mov al, [cpu_class]
     choose "8086", 0, "v20", 0, "186", 0, "286", 0, "386", 0, "486"
+    mov al, [cpu_msrs]
+    choose "", 0, " msr=no", 0, " msr=yes"
     cmp byte [cpu_is_cyrix], 0
     je .write
     note " vendor=cyrix"

@@ -23,6 +23,7 @@ struct judgement {
     char *expected;          /* "" if nothing was */
     char *reason;            /* why it is unreliable or open, or what the rule says */
     bool fails;              /* it deviates, or is lost where a document promises an answer */
+    bool odd;                /* the firmware breaks a rule that is only_odd */
     bool known;              /* a known-deviations file lists it */
 };
 
@@ -31,7 +32,7 @@ struct trial {
     GPtrArray *judgements; /* in the log's order */
     GHashTable *by_id;
     size_t counts[VERDICT_COUNT];
-    GPtrArray *traits; /* const char * */
+    GPtrArray *traits; /* const struct rule * */
     GPtrArray *gone;   /* char *: known deviations that are no more */
 };
 

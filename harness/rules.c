@@ -7,10 +7,12 @@
 #include "files.h"
 #include "text.h"
 
-enum { GLOBS_MAX = 1000, WORDS_MAX = 200, LINE_MAX_BYTES = 2000 };
+enum { GLOBS_MAX = 1000, WORDS_MAX = 200, LINE_MAX_BYTES = 2000, ALTERNATIVES_MAX = 64 };
 #define CONTINUATION "\n        "
 
 static const char *const standing_names[] = {"doc", "src", "obs", "obs*", "open", "board", "none"};
+
+static const char *const layer_names[] = {"cpu", "board", "firmware"};
 
 static void free_test(gpointer pointer)
 {
@@ -56,7 +58,8 @@ struct rules *rules_new(void)
         g_ptr_array_new_with_free_func(free_rule),
         g_ptr_array_new_with_free_func(free_rule),
         g_ptr_array_new_with_free_func(free_control),
-        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+        g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref),
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref),
     };
     return rules;
@@ -67,6 +70,7 @@ void rules_free(struct rules *rules)
     g_ptr_array_unref(rules->rules);
     g_ptr_array_unref(rules->traits);
     g_ptr_array_unref(rules->controls);
+    g_ptr_array_unref(rules->inferences);
     g_hash_table_unref(rules->names);
     g_hash_table_unref(rules->by_case);
     g_free(rules);
@@ -118,21 +122,52 @@ static bool parse_tests(GPtrArray *tests, char *const *words, bool with_subject,
     return true;
 }
 
-/* The words, with each name from `let` written out. */
-static char *expand_names(const struct rules *rules, char *const *words, GError **error)
+/* Each of the conditions, once with each of the endings. */
+static GPtrArray *multiply(const GPtrArray *conditions, char *const *endings, size_t count)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (; *words; words++) {
-        const char *const meaning =
-            strchr(*words, '=') ? *words : g_hash_table_lookup(rules->names, *words);
-        if (!meaning || text->len > LINE_MAX_BYTES) {
-            fail(error, meaning ? "the condition is too long at '%s'" : "no `let` gives '%s'",
-                 *words);
-            return NULL;
-        }
-        g_string_append_printf(text, "%s%s", text->len ? " " : "", meaning);
+    GPtrArray *const product = g_ptr_array_new_with_free_func(g_free);
+    for (guint at = 0; at < conditions->len; at++)
+        for (size_t which = 0; which < count; which++)
+            g_ptr_array_add(product,
+                            g_strchug(g_strjoin(" ", conditions->pdata[at], endings[which], NULL)));
+    return product;
+}
+
+/* Adds the words up to the next "or" to `alternatives`, with each name from `let` written out. */
+static bool expand_term(const struct rules *rules, char *const **words, GPtrArray *alternatives,
+                        GError **error)
+{
+    g_autoptr(GPtrArray) term = g_ptr_array_new_with_free_func(g_free);
+
+    g_ptr_array_add(term, g_strdup(""));
+    for (; **words && strcmp(**words, "or") != 0; ++*words) {
+        const GPtrArray *const named = g_hash_table_lookup(rules->names, **words);
+        if (!named && !strchr(**words, '='))
+            return fail(error, "no `let` gives '%s'", **words);
+        g_autoptr(GPtrArray) before = term;
+        term = named ? multiply(before, (char *const *)named->pdata, named->len)
+                     : multiply(before, *words, 1);
+        bool fits = alternatives->len + term->len <= ALTERNATIVES_MAX;
+        for (guint at = 0; at < term->len; at++)
+            fits &= strlen(term->pdata[at]) <= LINE_MAX_BYTES;
+        if (!fits)
+            return fail(error, "the condition is too long at '%s'", **words);
     }
-    return g_strdup(text->str);
+    if (!*(const char *)term->pdata[0])
+        return fail(error, "`or` needs a condition on each side");
+    g_ptr_array_extend_and_steal(alternatives, g_steal_pointer(&term));
+    return true;
+}
+
+/* The condition as alternatives, each a string of tests that must all hold. */
+static GPtrArray *expand_names(const struct rules *rules, char *const *words, GError **error)
+{
+    g_autoptr(GPtrArray) alternatives = g_ptr_array_new_with_free_func(g_free);
+    do {
+        if (!expand_term(rules, &words, alternatives, error))
+            return NULL;
+    } while (*words++);
+    return g_steal_pointer(&alternatives);
 }
 
 /* "a.{b,c}" gives "a.b" and "a.c". */
@@ -162,17 +197,26 @@ static char **expand_braces(char *const *words, size_t count, GError **error)
     return (char **)g_ptr_array_free(g_steal_pointer(&globs), FALSE);
 }
 
-static bool add_when(const struct rules *rules, struct rule *rule, char *const *words,
-                     GError **error)
+/* Adds an array of tests to `list` for each alternative of the condition. */
+static bool add_condition(const struct rules *rules, GPtrArray *list, char *const *words,
+                          GError **error)
 {
-    g_autofree char *text = expand_names(rules, words, error);
-    if (!text)
-        return false;
-    g_auto(GStrv) expanded = text_words(text);
-    GPtrArray *const tests = g_ptr_array_new_with_free_func(free_test);
-    g_ptr_array_add(rule->whens, tests);
-    g_string_append_printf(rule->when_text, "%s%s", rule->when_text->len ? ", or " : "", text);
-    return parse_tests(tests, expanded, true, error);
+    g_autoptr(GPtrArray) alternatives = expand_names(rules, words, error);
+    for (guint at = 0; alternatives && at < alternatives->len; at++) {
+        g_auto(GStrv) expanded = text_words(alternatives->pdata[at]);
+        GPtrArray *const tests = g_ptr_array_new_with_free_func(free_test);
+        g_ptr_array_add(list, tests);
+        if (!parse_tests(tests, expanded, true, error))
+            return false;
+    }
+    return alternatives != NULL;
+}
+
+static bool add_when(const struct rules *rules, struct rule *rule, char **words, GError **error)
+{
+    g_autofree char *text = g_strjoinv(" ", words);
+    g_string_append_printf(rule->when_text, "%s%s", rule->when_text->len ? " or " : "", text);
+    return add_condition(rules, rule->whens, words, error);
 }
 
 static bool add_clause(struct rule *rule, char *const *words, GError **error)
@@ -200,6 +244,18 @@ static struct rule *add_rule(GPtrArray *list)
                       .standing = STANDING_NONE};
     g_ptr_array_add(list, rule);
     return rule;
+}
+
+/* "LAYER [odd]" */
+static bool set_layer(struct rule *rule, char *const *words, GError **error)
+{
+    while (rule->layer < LAYER_COUNT && g_strcmp0(words[0], layer_names[rule->layer]) != 0)
+        rule->layer++;
+    if (rule->layer == LAYER_COUNT)
+        return fail(error, "the layer must follow: cpu, board or firmware");
+    rule->only_odd = words[1] != NULL;
+    return !words[1] || (strcmp(words[1], "odd") == 0 && !words[2]) ||
+           fail(error, "only `odd` may follow the layer");
 }
 
 static bool add_control(struct rules *rules, char **words, GError **error)
@@ -242,14 +298,16 @@ static bool parse_line(struct rules *rules, struct rule **rule, char **words, GE
         return true;
     if (strcmp(words[0], "rule") == 0 || strcmp(words[0], "trait") == 0) {
         *rule = add_rule(words[0][0] == 'r' ? rules->rules : rules->traits);
-        return true;
+        return set_layer(*rule, words + 1, error);
     }
     if (!words[1] || g_strv_length(words) > WORDS_MAX)
         return fail(error, "'%s' has %s after it", words[0], words[1] ? "too much" : "nothing");
     if (strcmp(words[0], "control") == 0)
         return add_control(rules, words + 1, error);
+    if (strcmp(words[0], "infer") == 0)
+        return add_condition(rules, rules->inferences, words + 1, error);
     if (strcmp(words[0], "let") == 0) {
-        char *const meaning = expand_names(rules, words + 2, error);
+        GPtrArray *const meaning = expand_names(rules, words + 2, error);
         if (meaning)
             g_hash_table_insert(rules->names, g_strdup(words[1]), meaning);
         return meaning != NULL;
@@ -349,6 +407,50 @@ const GPtrArray *rules_for(struct rules *rules, const char *id)
                 g_ptr_array_add(found, clauses->pdata[which]);
     }
     return found;
+}
+
+static void gather_subjects(GHashTable *needed, const struct rule *rule)
+{
+    for (guint at = 0; rule_binds(rule) && at < rule->whens->len; at++) {
+        const GPtrArray *const tests = rule->whens->pdata[at];
+        for (guint which = 0; which < tests->len; which++)
+            if (((const struct test *)tests->pdata[which])->of_case)
+                g_hash_table_add(needed, ((const struct test *)tests->pdata[which])->subject);
+    }
+}
+
+/* A control counts by its verdict, and so brings its own evidence. Any other case counts by its
+ * answer. */
+GPtrArray *rules_evidence_for(struct rules *rules, const char *id)
+{
+    g_autoptr(GHashTable) judged = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) read = g_hash_table_new(g_str_hash, g_str_equal);
+    g_auto(GQueue) waiting = G_QUEUE_INIT;
+    GPtrArray *const ids = g_ptr_array_new();
+
+    g_hash_table_add(judged, (gpointer)id);
+    g_queue_push_tail(&waiting, (gpointer)id);
+    for (const char *next; (next = g_queue_pop_head(&waiting));) {
+        const GPtrArray *const clauses = rules_for(rules, next);
+        for (guint at = 0; at < clauses->len; at++)
+            gather_subjects(read, ((const struct clause *)clauses->pdata[at])->rule);
+        for (guint at = 0; at < rules->controls->len; at++) {
+            const struct control *const control = rules->controls->pdata[at];
+            if (rules_globs_match(control->globs, next) && g_hash_table_add(judged, control->id))
+                g_queue_push_tail(&waiting, control->id);
+        }
+    }
+    for (guint at = 0; at < catalog_cases()->len; at++) {
+        char *const one = ((const struct catalog_case *)catalog_cases()->pdata[at])->id;
+        if (g_hash_table_contains(judged, one) || g_hash_table_contains(read, one))
+            g_ptr_array_add(ids, one);
+    }
+    return ids;
+}
+
+const char *layer_name(enum layer layer)
+{
+    return layer_names[layer];
 }
 
 bool rule_binds(const struct rule *rule)

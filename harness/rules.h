@@ -16,10 +16,15 @@ enum standing {
     STANDING_NONE,
 };
 
+/* Who is wrong, if the rule is broken. */
+enum layer { LAYER_CPU, LAYER_BOARD, LAYER_FIRMWARE, LAYER_COUNT };
+
+#define SUBJECT_SELF "self"
+
 /* [SUBJECT.]KEY[&MASK][!]=VALUE[|VALUE...] */
 struct test {
     char *text;
-    char *subject; /* a fact's topic, a case's id, or NULL for the case being judged */
+    char *subject; /* in a condition: a fact's topic, a case's id or SUBJECT_SELF */
     bool of_case;
     char *key;
     uint64_t mask; /* 0: the values are compared as text */
@@ -36,6 +41,8 @@ struct clause {
 /* A trait is a rule with no clauses and no source. */
 struct rule {
     size_t index;
+    enum layer layer;
+    bool only_odd;    /* to break it is worth a remark, and allowed */
     GPtrArray *whens; /* each an array of tests; all of any one must hold */
     GString *when_text;
     GPtrArray *clauses;
@@ -50,8 +57,9 @@ struct control {
 
 struct rules {
     GPtrArray *rules, *traits, *controls;
-    GHashTable *names;   /* from `let` */
-    GHashTable *by_case; /* a cache */
+    GPtrArray *inferences; /* arrays of tests: a fact that older logs lack, then what settles it */
+    GHashTable *names;     /* from `let`: its alternatives, as an array of strings */
+    GHashTable *by_case;   /* a cache */
 };
 
 struct rules *rules_new(void);
@@ -63,7 +71,12 @@ struct rules *rules_built_in(void);
 const GPtrArray *rules_for(struct rules *rules, const char *id);
 /* A glob matches a case in every mode; ID.real, ID.pm16 and so on name one mode. */
 bool rules_globs_match(char *const *globs, const char *id);
+/* The ids whose answers a verdict on this one can turn on, itself included, in the table's order.
+ */
+GPtrArray *rules_evidence_for(struct rules *rules, const char *id);
+/* Whether it promises an answer. Unless it is only_odd, it can then fail a machine. */
 bool rule_binds(const struct rule *rule);
+const char *layer_name(enum layer layer);
 const char *standing_name(enum standing standing);
 bool test_accepts(const struct test *test, const char *value);
 char *tests_text(const GPtrArray *tests);

@@ -9,7 +9,11 @@ CLASS_486           equ 5
 FLAGS_HIGH_FOUR     equ 0xF000
 FLAGS_IOPL_NT       equ 0x7000
 FLAGS_ALWAYS_SET    equ 0x02
+MSR_IBM_OPERATION   equ 0x1000
+MSRS_ABSENT         equ 1
+MSRS_PRESENT        equ 2
 
+var cpu_msrs, 1                     ; 0 if not asked
 var cpu_class, 1
 var cpu_is_cyrix, 1
 var cpu_has_id_flag, 1
@@ -117,4 +121,24 @@ cpu_identify:
     jne .done
     mov byte [cpu_is_cyrix], 1
 .done:
+    ret
+
+; Of the 486s that have no CPUID and are no Cyrix, only IBM's SLC and BL have MSRs.
+cpu_find_msrs:
+    has NEED_486
+    jz .done
+    mov al, [cpu_has_id_flag]
+    or al, [cpu_is_cyrix]
+    jnz .done
+    guard .read
+    mov al, MSRS_PRESENT
+    sbb al, 0
+    mov [cpu_msrs], al
+.done:
+    ret
+.read:
+    cpu 586
+    mov ecx, MSR_IBM_OPERATION
+    rdmsr
+    cpu BASE_CPU
     ret

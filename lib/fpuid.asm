@@ -24,7 +24,6 @@ CCR3_SPARE_BIT      equ 0x80
 CYRIX_DIR0          equ 0xFE
 DIR0_FIRST_DX       equ 0x1A        ; below it, the SLC, DLC, SRx, DRx and S have no FPU
 DIR0_LAST_DX        equ 0x81
-MSR_IBM_OPERATION   equ 0x1000      ; of all 486s without CPUID, only IBM's SLC and BL have MSRs
 FCW_DETECT_MASK     equ 0x1F3F      ; the bits that every FPU sets alike after FNINIT
 FCW_DETECT_VALUE    equ 0x033F
 FCW_8087_INTERRUPTS_OFF equ 0x0080
@@ -97,6 +96,7 @@ fpu_classify:
 ; A CPU of the 486 class need not have its FPU on the chip: Cyrix's and IBM's take a 387, which has
 ; BUSY# and ERROR# where a 486 has FERR#. Until it is known, the guards are those of a 387.
 proc fpu_find_site, dx
+    call cpu_find_msrs
     has NEED_FPU
     jz .done
     call fpu_weigh_site
@@ -126,8 +126,8 @@ fpu_weigh_site:
     cmp byte [cpu_is_cyrix], 0
     jne .cyrix
     mov dx, BY_MSR << 8 | SITE_CHIP
-    guard cpu_read_ibm_msr
-    jc .done
+    cmp byte [cpu_msrs], MSRS_PRESENT
+    jne .done
     mov dl, SITE_SEPARATE
     ret
 .cyrix:
@@ -195,13 +195,6 @@ fpu_native_error:
     paced fadd st0, st0
     fwait
     ret
-
-cpu 586
-cpu_read_ibm_msr:
-    mov ecx, MSR_IBM_OPERATION
-    rdmsr
-    ret
-cpu BASE_CPU
 
 fpu_try_frstor:
     has NEED_FPU

@@ -23,7 +23,7 @@ for log in machines/*.log; do
         (.traits | join(" ")),
         ([.cases[] | select(.fails)] | group_by([.source, .reason]) | sort_by(.[0].id) |
             select(length > 0) |
-            "\n| cases | first of them | against |\n| --- | --- | --- |",
-            (.[] | "| \([.[].id] | once_each | map("`\(.)`") | some | join(", ")) | " +
+            "\n| layer | cases | first of them | against |\n| --- | --- | --- | --- |",
+            (.[] | "| \(.[0].layer) | \([.[].id] | once_each | map("`\(.)`") | some | join(", ")) | " +
                 "`\(.[0].seen | to_entries | map("\(.key)=\(.value)") | join(" "))` | \(.[0].source) |"))'
 done

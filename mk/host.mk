@@ -10,7 +10,7 @@ HOST_LIBS := $(shell $(PKG_CONFIG) --libs $(HOST_PACKAGES) 2>/dev/null)
 HOST_C := $(sort $(wildcard harness/*.c harness/commands/*.c harness/report/*.c))
 ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin catalog.txt user32.elf user64.elf \
 	$(FIRMWARE)) harness/setups.ini harness/PCQUIRKS.CFG harness/report/page.html tests/operands.asm \
-	$(sort $(wildcard harness/rules/*.rules machines/*.log))
+	tests/names.rules $(sort $(wildcard tests/*/*.rules machines/*.log))
 
 $(BUILD)/assets.c: mk/embed.sh $(ASSETS) $(BUILD)/stamp
 	sh mk/embed.sh $(VERSION) $(BUILD_ID) $(ASSETS) > $@

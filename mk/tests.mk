@@ -30,7 +30,7 @@ $(READERS:%=fuzz-%): fuzz-%: $(BUILD)/fuzzed/fuzz-% $(BUILD)/pcquirks-360k.img
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=16384 -artifact_prefix=$(BUILD)/fuzzed/ $(BUILD)/fuzzed/$*
 SEED_log := sed -n '1,10p; $$p' machines/bochs-2.7.log
 SEED_disk := head -c 8000 $(BUILD)/pcquirks-360k.img
-SEED_rules := cat harness/rules/0-names.rules harness/rules/gate.rules
+SEED_rules := cat tests/names.rules tests/a20/gate.rules
 
 $(BUILD)/bench/make_logs: $(BUILD)/host/bench/make_logs.o $(host_LIBRARY)
 	@mkdir -p $(@D)

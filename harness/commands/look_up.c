@@ -37,7 +37,9 @@ static void print_sources(const char *id)
         const struct clause *const clause = clauses->pdata[at];
         const struct rule *const rule = clause->rule;
         g_autofree char *expected = tests_text(clause->tests);
-        printf("  [%s] %s\n      %s\n", standing_name(rule->standing), rule->source, rule->says);
+        printf("  [%s] %s\n      %s\n      layer     %s%s\n", standing_name(rule->standing),
+               rule->source, rule->says, layer_name(rule->layer),
+               rule->only_odd ? ", and only a remark" : "");
         if (rule->whens->len)
             printf("      where     %s\n", rule->when_text->str);
         if (*expected)
@@ -67,6 +69,19 @@ static void print_answers(const char *id, const GPtrArray *logs)
                judged ? verdict_name(judgement->verdict) : "", text);
         trial_free(trial);
     }
+}
+
+static void print_reproduction(const char *id)
+{
+    g_autoptr(GPtrArray) needed = rules_evidence_for(rules_built_in(), id);
+
+    printf("\nTo reproduce the verdict, with pcquirks %s (build %s):\n  pcquirks run MACHINE "
+           "--only %s",
+           program_version, program_build, id);
+    for (guint at = 0; at < needed->len; at++)
+        if (strcmp(needed->pdata[at], id) != 0)
+            printf(" --only %s", (const char *)needed->pdata[at]);
+    putchar('\n');
 }
 
 static enum status no_such_case(const char *id)
@@ -110,8 +125,7 @@ static enum status perform_explain(const struct command *command, char **argumen
     print_operands(one);
     print_sources(one->id);
     print_answers(one->id, logs);
-    printf("\nTo reproduce, with pcquirks %s (build %s):\n  pcquirks run MACHINE --only %s\n",
-           program_version, program_build, one->id);
+    print_reproduction(one->id);
     return logs_report_problems(logs) ? STATUS_SAME : STATUS_TROUBLE;
 }
 

@@ -30,9 +30,9 @@ static size_t explanation_number(struct page *page, const struct judgement *judg
     g_autofree char *source = judgement_source(judgement);
     g_autofree char *markup = g_markup_printf_escaped(
         "<dl><dt>Verdict</dt><dd>%s%s</dd><dt>Expected</dt><dd>%s</dd>"
-        "<dt>Why</dt><dd>%s</dd><dt>Source</dt><dd>%s</dd></dl>",
+        "<dt>Why</dt><dd>%s</dd><dt>Layer</dt><dd>%s</dd><dt>Source</dt><dd>%s</dd></dl>",
         verdict_name(judgement->verdict), judgement->known ? " (known)" : "", judgement->expected,
-        judgement->reason, source);
+        judgement->reason, judgement->rule ? layer_name(judgement->rule->layer) : "", source);
     const size_t *number = g_hash_table_lookup(page->numbers, markup);
     if (number)
         return *number;
@@ -74,7 +74,7 @@ static void print_machine(const struct trial *trial)
                  trial->log->name, description, trial->counts[VERDICT_DOCUMENTED],
                  trial->counts[VERDICT_DEVIATES], trial->counts[VERDICT_LOST]);
     for (guint at = 0; at < trial->traits->len; at++)
-        print_markup("%s ", (const char *)trial->traits->pdata[at]);
+        print_markup("%s ", ((const struct rule *)trial->traits->pdata[at])->says);
     fputs("</i>", stdout);
     for (guint at = 0; at < trial->gone->len; at++)
         print_markup(" <b>%s is listed as known, but deviates no more.</b>",

@@ -29,6 +29,15 @@ static json_t *json_texts(const GPtrArray *texts)
     return array;
 }
 
+static json_t *json_traits(const struct trial *trial)
+{
+    json_t *const array = json_array();
+    for (guint at = 0; at < trial->traits->len; at++)
+        json_array_append_new(array,
+                              json_string(((const struct rule *)trial->traits->pdata[at])->says));
+    return array;
+}
+
 static json_t *json_machine(const struct log *log)
 {
     json_t *const facts = json_object();
@@ -58,18 +67,19 @@ static void check_as_json(const struct trial *trial, bool all)
         const struct rule *const rule = judgement->rule;
         json_array_append_new(
             cases,
-            json_pack("{ss ss sb sb so ss ss? ss? ss}", "id", judgement->entry->id, "verdict",
-                      verdict_name(judgement->verdict), "fails", judgement->fails, "known",
-                      judgement->known, "seen", json_values(judgement->entry), "expected",
+            json_pack("{ss ss sb sb so ss ss? ss? ss ss? sb}", "id", judgement->entry->id,
+                      "verdict", verdict_name(judgement->verdict), "fails", judgement->fails,
+                      "known", judgement->known, "seen", json_values(judgement->entry), "expected",
                       judgement->expected, "standing", rule ? standing_name(rule->standing) : NULL,
-                      "source", rule ? rule->source : NULL, "reason", judgement->reason));
+                      "source", rule ? rule->source : NULL, "reason", judgement->reason, "layer",
+                      rule ? layer_name(rule->layer) : NULL, "odd", judgement->odd));
     }
     for (enum verdict verdict = VERDICT_DEVIATES; verdict < VERDICT_COUNT; verdict++)
         json_object_set_new(counts, verdict_name(verdict),
                             json_integer((json_int_t)trial->counts[verdict]));
     print_json(json_pack("{so so so so so}", "machine", json_machine(trial->log), "counts", counts,
-                         "traits", json_texts(trial->traits), "gone", json_texts(trial->gone),
-                         "cases", cases));
+                         "traits", json_traits(trial), "gone", json_texts(trial->gone), "cases",
+                         cases));
 }
 
 static json_t *json_row(const struct comparison *comparison, const struct row *row)

@@ -83,8 +83,27 @@ static void print_failure(const struct judgement *judgement)
     g_autofree char *source = judgement_source(judgement);
     fputs("  ", stdout);
     print_cell(COLOUR_RED, judgement->entry->id, 0);
-    printf("\n      seen      %s\n      expected  %s\n      source    %s\n                %s\n",
-           judgement->entry->values, judgement->expected, source, judgement->reason);
+    printf("\n      seen      %s\n      expected  %s\n      layer     %s\n      source    %s\n     "
+           "           %s\n",
+           judgement->entry->values, judgement->expected, layer_name(judgement->rule->layer),
+           source, judgement->reason);
+}
+
+static void print_oddities(const struct trial *trial)
+{
+    bool first = true;
+    for (guint at = 0; at < trial->judgements->len; at++) {
+        const struct judgement *const judgement = trial->judgements->pdata[at];
+        if (!judgement->odd)
+            continue;
+        if (first)
+            puts("The firmware's doing, which fails nothing");
+        printf("  %s %s\n      %s\n", judgement->entry->id, judgement->entry->values,
+               judgement->reason);
+        first = false;
+    }
+    if (!first)
+        putchar('\n');
 }
 
 static void print_verdict(const struct trial *trial, enum verdict verdict, bool all)
@@ -119,6 +138,7 @@ static void check_as_text(const struct trial *trial, bool all)
 
     for (enum verdict verdict = VERDICT_DEVIATES; verdict < VERDICT_COUNT; verdict++)
         print_verdict(trial, verdict, all);
+    print_oddities(trial);
     if (trial->gone->len) {
         heading("Listed as known, but deviates no more", trial->gone->len);
         for (guint at = 0; at < trial->gone->len; at++)
@@ -137,7 +157,7 @@ static void check_as_text(const struct trial *trial, bool all)
     if (trial->traits->len)
         putchar('\n');
     for (guint at = 0; at < trial->traits->len; at++)
-        puts(trial->traits->pdata[at]);
+        puts(((const struct rule *)trial->traits->pdata[at])->says);
 }
 
 static void print_side_by_side(const struct comparison *comparison, struct row *const *rows,

@@ -67,7 +67,7 @@ TEST(the_disk_reader_stays_inside_the_image)
 
 TEST(the_rule_reader_accepts_or_names_a_reason)
 {
-    g_autoptr(GString) rules = g_string_new(asset_find("0-names.rules")->start);
+    g_autoptr(GString) rules = g_string_new(asset_find("names.rules")->start);
     g_string_append(rules, asset_find("gate.rules")->start);
     try_mutations(read_as_rules, rules, rules->len);
 }

@@ -3,7 +3,7 @@
 #include "known.h"
 #include "tests/unit/unit.h"
 
-#define PCI "fact machine class=at pci=yes; "
+#define PCI "fact machine class=at pci=yes; fact chipset south=8086:7000 irq13_bit=1; "
 #define PENTIUM "fact cpu class=586; fact fpu kind=onchip; "
 #define ONE_LATCH "case a20.gate.k1p0 p92_last=wrap kbc_last=flat"
 
@@ -18,11 +18,13 @@ static void assert_verdict(enum verdict expected, bool fails, const char *record
     trial_free(trial);
 }
 
-TEST(the_a20_or_binds_a_pci_board_and_not_an_older_one)
+TEST(the_a20_or_binds_a_piix_board_and_no_other)
 {
     assert_verdict(VERDICT_DEVIATES, true, PCI ONE_LATCH);
     assert_verdict(VERDICT_DOCUMENTED, false, PCI "case a20.gate.k1p0 p92_last=flat kbc_last=flat");
     assert_verdict(VERDICT_OPEN, false, "fact machine class=at pci=no; " ONE_LATCH);
+    assert_verdict(VERDICT_OPEN, false,
+                   "fact machine pci=yes; fact chipset irq13_bit=unknown; " ONE_LATCH);
 }
 
 TEST(a_failed_control_makes_its_family_unreliable)
@@ -73,11 +75,13 @@ TEST(known_deviations_speak_up_when_they_come_change_or_go)
 TEST(a_bad_rule_is_named_by_its_line)
 {
     static const char *const bad[][2] = {
-        {"rule\n  when nobody", "line 2: no `let` gives 'nobody'"},
-        {"rule\n  says a\n        b\n  case x.{a", "line 4: 'x.{a' lacks a }"},
+        {"rule cpu\n  when nobody", "line 2: no `let` gives 'nobody'"},
+        {"rule cpu\n  says a\n        b\n  case x.{a", "line 4: 'x.{a' lacks a }"},
+        {"rule\n", "the layer must follow"},
+        {"let a b.c=d or", "needs a condition on each side"},
         {"says what", "before any `rule`"},
-        {"rule\n  case x a&Z=1", "no hexadecimal mask"},
-        {"rule\n  says no source\n  case x", "needs a source"},
+        {"rule cpu\n  case x a&Z=1", "no hexadecimal mask"},
+        {"rule cpu\n  says no source\n  case x", "needs a source"},
     };
     for (size_t at = 0; at < G_N_ELEMENTS(bad); at++) {
         struct rules *const rules = rules_new();
@@ -142,7 +146,11 @@ static void assert_rule_fits(const struct rule *rule, const GPtrArray *logs)
         const GPtrArray *const tests = rule->whens->pdata[at];
         for (guint which = 0; which < tests->len; which++) {
             const struct test *const test = tests->pdata[which];
-            assert_key_is_used(logs, (char *[]){test->subject, NULL}, test);
+            const bool of_self = strcmp(test->subject, SUBJECT_SELF) == 0;
+            assert_key_is_used(logs,
+                               of_self ? ((const struct clause *)rule->clauses->pdata[0])->globs
+                                       : (char *[]){test->subject, NULL},
+                               test);
         }
     }
 }
@@ -180,7 +188,7 @@ TEST(every_recorded_machine_is_whole_and_says_if_it_was_emulated)
 int test_rules(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_a20_or_binds_a_pci_board_and_not_an_older_one),
+        cmocka_unit_test(the_a20_or_binds_a_piix_board_and_no_other),
         cmocka_unit_test(a_failed_control_makes_its_family_unreliable),
         cmocka_unit_test(a_loss_fails_only_where_an_answer_is_promised),
         cmocka_unit_test(masks_modes_strays_and_other_builds),

@@ -31,6 +31,7 @@ int test_log(void);
 int test_disk(void);
 int test_compare(void);
 int test_rules(void);
+int test_verdicts(void);
 int test_properties(void);
 
 #endif
