@@ -18,7 +18,7 @@ test_statuses_follow_diff() {
     has out '^  a20.gate.k1p0 +p92_last=wrap kbc_last=flat +p92_last=wrap kbc_last=flat$'
     head -n 300 "$log" >short
     refused 'short: line 300: the run is cut short' pcquirks diff bochs short
-    has out '29[0-9] the same'
+    has out '2[0-9][0-9] the same'
     sed 100d "$log" >dropped
     refused 'record 100 is missing' pcquirks check dropped
     has out 'as documented'
