@@ -52,7 +52,7 @@ INSTALLED := bin/pcquirks share/man/man1/pcquirks.1 share/bash-completion/comple
 install: $(BUILD)/pcquirks
 	install -D -m 755 $< '$(DESTDIR)$(PREFIX)/bin/pcquirks'
 	install -D -m 644 docs/pcquirks.1 '$(DESTDIR)$(PREFIX)/share/man/man1/pcquirks.1'
-	install -D -m 644 harness/completion.bash '$(DESTDIR)$(PREFIX)/share/bash-completion/completions/pcquirks'
+	install -D -m 644 harness/commands/completion.bash '$(DESTDIR)$(PREFIX)/share/bash-completion/completions/pcquirks'
 	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/share/doc/pcquirks' README.md LICENSE
 	install -D -m 644 -t '$(DESTDIR)$(PREFIX)/share/doc/pcquirks/docs' docs/*.md docs/*.png
 
@@ -63,7 +63,7 @@ dist: all
 	sh mk/dist.sh $(VERSION) $(BUILD_ID) $(BUILD)
 
 bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(patsubst %,$(BUILD)/bench/%.img,floor serial reboots)
-	bash harness/bench/bench.sh $(BUILD)
+	bash harness/tests/bench/bench.sh $(BUILD)
 
 clean:
 	rm -rf $(BUILD)

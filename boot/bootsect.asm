@@ -1,9 +1,9 @@
 ; The boot sector: loads the 8086 stage from the drive in DL, checks it and enters it.
-; harness/image.c fills in the BPB, the parameters and the partition table.
+; harness/disk/image.c fills in the BPB, the parameters and the partition table.
 
 %define WIDTH 16
-%include "lib/asm.inc"
-%include "lib/bios.inc"
+%include "lib/base/asm.inc"
+%include "lib/base/bios_data.inc"
 
 GEOMETRY_SECTORS    equ 0x3F
 

@@ -1,5 +1,5 @@
 /* The stage and the tier are linked together, so that they share symbols, and cut apart afterwards.
- * The addresses come from lib/layout.inc, by way of the C preprocessor. */
+ * The addresses come from lib/base/layout.inc, by way of the C preprocessor. */
 #include "layout.h"
 
 ENTRY(stage_header)

@@ -3,38 +3,38 @@
 
 %define WIDTH 16
 %define OWNS_SHARED
-%include "lib/asm.inc"
-%include "lib/bios.inc"
-%include "lib/descriptors.inc"
+%include "lib/base/asm.inc"
+%include "lib/base/bios_data.inc"
+%include "lib/cpu/descriptors.inc"
 
 extern stage_data_end
 global stage_header
 
 section .text
-; harness/image.c fills in the rest of the header.
+; harness/disk/image.c fills in the rest of the header.
 stage_header:
     jmp strict near stage_start
     times STAGE_TIER_SUM + 4 - ($ - $$) db 0
 
 %include "lib/common.asm"
-%include "lib/guard.asm"
-%include "lib/bios.asm"
+%include "lib/base/guard.asm"
+%include "lib/chips/bios_call.asm"
 %include "boot/transfer.inc"
-%include "lib/strings.asm"
-%include "lib/uart.asm"
-%include "lib/screen.asm"
-%include "lib/record.asm"
-%include "lib/cmos.asm"
-%include "lib/fat.asm"
-%include "lib/cpu.asm"
-%include "lib/fpuid.asm"
-%include "lib/board.asm"
-%include "lib/rom_date.asm"
-%include "lib/vectors.asm"
-%include "lib/pm16.asm"
-%include "lib/tier.asm"
-%include "lib/reset.asm"
-%include "lib/machine.asm"
+%include "lib/base/strings.asm"
+%include "lib/chips/uart.asm"
+%include "lib/base/screen.asm"
+%include "lib/base/record.asm"
+%include "lib/chips/rtc.asm"
+%include "lib/base/fat.asm"
+%include "lib/cpu/generation.asm"
+%include "lib/cpu/fpu_identify.asm"
+%include "lib/chips/board_class.asm"
+%include "lib/chips/bios_date.asm"
+%include "lib/cpu/trap_entry16.asm"
+%include "lib/cpu/pm16.asm"
+%include "lib/cpu/tier_call.asm"
+%include "lib/cpu/reset.asm"
+%include "boot/clean_up.asm"
 %include "boot/settings.asm"
 %include "boot/journal.asm"
 %include "boot/place.asm"

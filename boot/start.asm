@@ -1,4 +1,4 @@
-; The start-up: the steps of lib/start.inc, which find out what the machine is. They run odd
+; The start-up: the steps of boot/start.inc, which find out what the machine is. They run odd
 ; instructions and touch odd ports, so each is announced, guarded like a case, and done without if
 ; it fails. A step only ever grants needs, so one that fails takes nothing else with it.
 ;
@@ -21,13 +21,13 @@ step_table:
     dw %2, %3
     %assign STEP_COUNT STEP_COUNT + 1
 %endmacro
-%include "lib/start.inc"
+%include "boot/start.inc"
 %unmacro start_step 4
 %macro start_step 4
     db %1, 0
 %endmacro
 step_names:
-%include "lib/start.inc"
+%include "boot/start.inc"
     db 0
 __?SECT?__
 

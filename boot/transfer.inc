@@ -14,7 +14,7 @@ READ_TRIES          equ 5
 SINGLE_FROM_TRY     equ READ_TRIES - 1
 
 ; Moves CX sectors between sector AX and ES:BX by [disk_command], with SI tries for each piece.
-; lib/layout.inc keeps every buffer inside one 64 KiB DMA page. CF on failure, with the BIOS's
+; lib/base/layout.inc keeps every buffer inside one 64 KiB DMA page. CF on failure, with the BIOS's
 ; reason in [disk_status]. Changes AX, BX, CX, DX, DI and BP.
 disk_transfer:
     mov bp, si

@@ -3,7 +3,7 @@
 # An asset goes by its file's name alone, but a recorded machine keeps its directory.
 set -eu
 
-printf '#include "files.h"\n\n'
+printf '#include "base/files.h"\n\n'
 printf 'const char program_version[] = "%s";\nconst char program_build[] = "%s";\n\n' "$1" "$2"
 shift 2
 number=0

@@ -14,19 +14,20 @@ GUEST_CFLAGS := $(GUEST_FLAGS) -Os -fno-pic -fno-pie -fno-stack-protector -fcf-p
 NASMFLAGS := -I. $(if $(STRICT),-Werror)
 
 GUEST_HEADERS := $(G)/layout.h $(G)/cases.h $(G)/descriptors.h $(G)/needs.h $(G)/start.h
-GUEST_ASM := $(wildcard boot/*.asm boot/*.inc lib/*.asm lib/*.inc tests/*.asm tests/*.inc tests/*/*.asm)
-TIER_C := $(sort $(wildcard lib/*.c tests/*/*.c))
-TIER_OBJECTS := $(G)/lib/twin.o $(TIER_C:%.c=$(G)/%.o)
+GUEST_ASM := $(shell find boot lib tests -name '*.asm' -o -name '*.inc')
+TIER_C := $(sort $(wildcard boot/*.c lib/*/*.c tests/*/*.c))
+TIER_OBJECTS := $(G)/lib/cpu/tier_entry32.o $(TIER_C:%.c=$(G)/%.o)
 
-$(G)/%.h: lib/%.inc
+vpath %.inc lib/base lib/cpu
+$(G)/%.h: %.inc
 	@mkdir -p $(@D)
 	sed -n 's/ *;.*//; s/^\([A-Z0-9_]*\)  *equ \(.*\)/#define \1 (\2)/p' $< > $@
 
-$(G)/needs.h: lib/needs.inc
+$(G)/needs.h: lib/base/needs.inc
 	@mkdir -p $(@D)
 	awk -F '[ ,]+' '$$1 == "need" { print "#define NEED_" $$2 " (UINT64_C(1) << " count++ ")" }' $< > $@
 
-$(G)/start.h: lib/start.inc
+$(G)/start.h: boot/start.inc
 	@mkdir -p $(@D)
 	awk -F '"' '/^start_step/ { names = names comma $$2; comma = ", " } \
 		END { print "#define START_STEPS \"" names "\"" }' $< > $@
@@ -58,21 +59,21 @@ $(G)/catalog.txt: tests/catalog.asm $(GUEST_ASM)
 
 USER_FLAGS_32 := $(TIER_FLAGS)
 USER_FLAGS_64 := -m64
-USER_C := user/main.c lib/cpuid.c
+USER_C := boot/linux/main.c lib/cpu/cpuid.c
 
-$(G)/user%.o: user/bodies.asm $(GUEST_ASM)
+$(G)/user%.o: boot/linux/bodies.asm $(GUEST_ASM)
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -f elf$* -DWIDTH=$* $< -o $@
 
-$(G)/user%.elf: $(G)/user%.o $(USER_C) $(wildcard lib/*.h user/*.h) $(GUEST_HEADERS) $(BUILD)/flags
+$(G)/user%.elf: $(G)/user%.o $(USER_C) $(wildcard lib/*/*.h boot/linux/*.h) $(GUEST_HEADERS) $(BUILD)/flags
 	$(GUEST_CC) $(GUEST_CFLAGS) $(USER_FLAGS_$*) -nostdlib -static -no-pie -s -e user_main \
 		-Wl,--build-id=none $< $(USER_C) -o $@
 
-$(G)/bios-%.bin: $(wildcard firmware/*) $(wildcard lib/*.inc)
+$(G)/bios-%.bin: $(GUEST_ASM)
 	@mkdir -p $(@D)
-	$(NASM) $(NASMFLAGS) -f bin -DCLASS_$* firmware/bios.asm -o $@
+	$(NASM) $(NASMFLAGS) -f bin -DCLASS_$* boot/standin/bios.asm -o $@
 
-$(G)/kbc.bin: firmware/kbc.asm
+$(G)/kbc.bin: boot/standin/8042_program.asm
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -f bin $< -o $@
 

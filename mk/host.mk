@@ -7,9 +7,9 @@ HOST_FLAGS := -std=c11 -D_GNU_SOURCE -Iharness -I$(G) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(HOST_PACKAGES) 2>/dev/null))
 HOST_LIBS := $(shell $(PKG_CONFIG) --libs $(HOST_PACKAGES) 2>/dev/null)
 
-HOST_C := $(sort $(wildcard harness/*.c harness/commands/*.c harness/report/*.c))
+HOST_C := $(sort $(wildcard $(patsubst %,harness/%/*.c,base log disk judge run report commands)))
 ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin catalog.txt user32.elf user64.elf \
-	$(FIRMWARE)) harness/setups.ini harness/PCQUIRKS.CFG harness/report/page.html tests/operands.asm \
+	$(FIRMWARE)) harness/run/setups.ini harness/disk/PCQUIRKS.CFG harness/report/page.html lib/steps/operands.asm \
 	tests/names.rules $(sort $(wildcard tests/*/*.rules machines/*.log))
 
 $(BUILD)/assets.c: mk/embed.sh $(ASSETS) $(BUILD)/stamp
@@ -20,14 +20,14 @@ define host_variant
 $(BUILD)/$1/%.o: harness/%.c $(GUEST_HEADERS) $(BUILD)/flags
 	@mkdir -p $$(@D)
 	$2 $(HOST_FLAGS) $(WARNINGS) $(CPPFLAGS) $3 -MMD -MP -c $$< -o $$@
-$(BUILD)/$1/assets.o: $(BUILD)/assets.c harness/files.h
+$(BUILD)/$1/assets.o: $(BUILD)/assets.c harness/base/files.h
 	@mkdir -p $$(@D)
 	$2 $(HOST_FLAGS) -c $$< -o $$@
-$1_LIBRARY := $(BUILD)/$1/assets.o $(patsubst harness/%.c,$(BUILD)/$1/%.o,$(filter-out harness/main.c,$(HOST_C)))
--include $(wildcard $(BUILD)/$1/*.d $(BUILD)/$1/*/*.d)
+$1_LIBRARY := $(BUILD)/$1/assets.o $(patsubst harness/%.c,$(BUILD)/$1/%.o,$(filter-out harness/commands/main.c,$(HOST_C)))
+-include $(wildcard $(BUILD)/$1/*.d $(BUILD)/$1/*/*.d $(BUILD)/$1/*/*/*.d)
 endef
 
 $(eval $(call host_variant,host,$(CC),$(CFLAGS)))
 
-$(BUILD)/pcquirks: $(BUILD)/host/main.o $(host_LIBRARY)
+$(BUILD)/pcquirks: $(BUILD)/host/commands/main.o $(host_LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@

@@ -10,11 +10,10 @@ UNIT_C := $(sort $(wildcard harness/tests/unit/*.c)) harness/tests/readers.c
 
 $(eval $(call host_variant,checked,$(CC),$(SANITIZE)))
 $(eval $(call host_variant,fuzzed,$(FUZZ_CC),$(SANITIZE) -fsanitize=fuzzer-no-link))
--include $(wildcard $(BUILD)/checked/tests/unit/*.d)
 
 test-programs: $(BUILD)/checked/pcquirks $(BUILD)/checked/unit $(BUILD)/bench/make_logs
 
-$(BUILD)/checked/pcquirks: $(BUILD)/checked/main.o $(checked_LIBRARY)
+$(BUILD)/checked/pcquirks: $(BUILD)/checked/commands/main.o $(checked_LIBRARY)
 	$(CC) $(SANITIZE) $^ $(HOST_LIBS) -o $@
 
 $(BUILD)/checked/unit: $(UNIT_C:harness/%.c=$(BUILD)/checked/%.o) $(checked_LIBRARY)
@@ -32,16 +31,16 @@ SEED_log := sed -n '1,10p; $$p' machines/bochs-2.7.log
 SEED_disk := head -c 8000 $(BUILD)/pcquirks-360k.img
 SEED_rules := cat tests/names.rules tests/a20/gate.rules
 
-$(BUILD)/bench/make_logs: $(BUILD)/host/bench/make_logs.o $(host_LIBRARY)
+$(BUILD)/bench/make_logs: $(BUILD)/host/tests/bench/make_logs.o $(host_LIBRARY)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
 
-$(BUILD)/bench/%.img: harness/bench/floor.asm
+$(BUILD)/bench/%.img: harness/tests/bench/floor.asm
 	@mkdir -p $(@D)
 	$(NASM) -I. -f bin -DWITH_$* $< -o $@
 
-ALL_C := $(sort $(shell find harness lib tests user -name '*.[ch]'))
-ALL_SHELL := run.sh .ci/run harness/completion.bash $(sort $(shell find harness mk -name '*.sh'))
+ALL_C := $(sort $(shell find boot harness lib tests -name '*.[ch]'))
+ALL_SHELL := run.sh .ci/run harness/commands/completion.bash $(sort $(shell find harness mk -name '*.sh'))
 
 format:
 	clang-format -i $(ALL_C)

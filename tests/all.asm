@@ -1,9 +1,9 @@
 ; Every probe file, in the order of the log.
 
-%include "tests/table.inc"
-%include "tests/steps.inc"
-%include "tests/operands.asm"
-%include "tests/recipes.asm"
+%include "lib/steps/table.inc"
+%include "lib/steps/steps.inc"
+%include "lib/steps/operands.asm"
+%include "lib/steps/recipes.inc"
 
 %include "tests/detect/cpu.asm"
 %include "tests/detect/fpu.asm"

@@ -2,5 +2,5 @@
 
 %define WIDTH 16
 %define CATALOG
-%include "lib/asm.inc"
+%include "lib/base/asm.inc"
 %include "tests/all.asm"

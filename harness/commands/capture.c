@@ -6,9 +6,9 @@
 #include <unistd.h>
 
 #include "commands/command.h"
-#include "load.h"
-#include "record.h"
-#include "serial.h"
+#include "log/load.h"
+#include "log/record.h"
+#include "run/serial.h"
 
 enum {
     DEFAULT_BAUD = 9600,

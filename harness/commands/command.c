@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "load.h"
+#include "log/load.h"
 
 /* GLib's own --help would exit by itself, and write in the locale's character set. */
 static void print_help(const struct command *command, const GOptionEntry *options)

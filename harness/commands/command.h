@@ -2,9 +2,9 @@
 #ifndef COMMAND_H
 #define COMMAND_H
 
+#include "base/text.h"
 #include "report/report.h"
-#include "run.h"
-#include "text.h"
+#include "run/run.h"
 
 struct command {
     const char *name;

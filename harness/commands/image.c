@@ -1,10 +1,10 @@
 /* The command that writes a boot disk. */
 #include <string.h>
 
+#include "base/files.h"
 #include "commands/command.h"
-#include "fat.h"
-#include "files.h"
-#include "image.h"
+#include "disk/fat.h"
+#include "disk/image.h"
 
 /* Only an empty file, or a disk of ours with no run on it, may go without a word. */
 static bool check_expendable(const char *path, GError **error)

@@ -2,14 +2,14 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "catalog.h"
+#include "base/catalog.h"
+#include "base/files.h"
 #include "commands/command.h"
-#include "files.h"
-#include "load.h"
+#include "log/load.h"
 
 enum { NAME_COLUMNS = 20, ID_COLUMNS = 32 };
 
-/* The lines of tests/operands.asm that define what the steps load. */
+/* The lines of lib/steps/operands.asm that define what the steps load. */
 static void print_operands(const struct catalog_case *one)
 {
     g_auto(GStrv) lines = g_strsplit(asset_find("operands.asm")->start, "\n", -1);

@@ -2,10 +2,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/files.h"
 #include "commands/command.h"
-#include "files.h"
-#include "known.h"
-#include "load.h"
+#include "judge/known.h"
+#include "log/load.h"
 
 #define WHAT_A_LOG_IS                                                                              \
     "A LOG is a capture, a disk image, - for standard input, or a recorded machine's name.\n"      \

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/files.h"
+#include "base/process.h"
 #include "commands/command.h"
-#include "files.h"
-#include "load.h"
-#include "process.h"
+#include "log/load.h"
 
 /* Cuts the arguments at "--", and returns those after it, or NULL. */
 static char **cut_extra(char **arguments)

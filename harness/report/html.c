@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "catalog.h"
-#include "files.h"
+#include "base/catalog.h"
+#include "base/files.h"
 #include "report/report.h"
 
 #define PLACEHOLDER "<!-- report -->"

@@ -2,8 +2,8 @@
 #include <jansson.h>
 #include <stdio.h>
 
+#include "base/text.h"
 #include "report/report.h"
-#include "text.h"
 
 static json_t *json_taking(char *text)
 {

@@ -2,8 +2,8 @@
 #ifndef REPORT_H
 #define REPORT_H
 
-#include "compare.h"
-#include "judge.h"
+#include "judge/compare.h"
+#include "judge/verdict.h"
 
 #define REPORT_FORMATS "text|json|tap|junit|csv|html"
 

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "report/report.h"
-#include "text.h"
 
 enum {
     GAP = 2,

@@ -2,14 +2,14 @@
 
 #include <string.h>
 
-#include "compare.h"
-#include "fat.h"
-#include "files.h"
-#include "judge.h"
-#include "known.h"
-#include "load.h"
-#include "record.h"
-#include "text.h"
+#include "base/files.h"
+#include "base/text.h"
+#include "disk/fat.h"
+#include "judge/compare.h"
+#include "judge/known.h"
+#include "judge/verdict.h"
+#include "log/load.h"
+#include "log/record.h"
 
 /* Random bytes never have the right CRC, so each line is also given as a framed record. */
 static GString *framed(const uint8_t *bytes, size_t size)

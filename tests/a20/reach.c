@@ -1,6 +1,6 @@
 /* Does a closed gate act on physical addresses that real mode cannot name? See reach.asm. */
-#include "lib/guest.h"
-#include "lib/x86.h"
+#include "lib/base/guest.h"
+#include "lib/cpu/instructions.h"
 #include "tests/probes.h"
 
 enum {

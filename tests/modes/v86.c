@@ -1,7 +1,7 @@
 /* How is V86 mode entered and left? The rows and their questions are in v86.asm. */
-#include "lib/guest.h"
-#include "lib/modes.h"
-#include "lib/tier.h"
+#include "boot/start32.h"
+#include "lib/base/guest.h"
+#include "lib/cpu/pm32.h"
 #include "tests/probes.h"
 
 /* The pieces of v86_code. */

@@ -1,8 +1,8 @@
 /* What state does INIT leave in a second CPU? The rows are in init.asm. */
-#include "lib/apic.h"
-#include "lib/cpuid.h"
-#include "lib/guest.h"
-#include "lib/x86.h"
+#include "lib/base/guest.h"
+#include "lib/chips/apic.h"
+#include "lib/cpu/cpuid.h"
+#include "lib/cpu/instructions.h"
 #include "tests/probes.h"
 
 enum {

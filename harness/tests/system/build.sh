@@ -27,7 +27,7 @@ test_dist_builds_the_same_images_and_installs() {
     pcquirks image disk
     cmp disk dist/pcquirks-1440k.img
 
-    # shellcheck source=harness/completion.bash
+    # shellcheck source=harness/commands/completion.bash
     . 'st age/opt/share/bash-completion/completions/pcquirks'
     same "$(completions ch)" check
     same "$(completions run xt-)" xt-8087

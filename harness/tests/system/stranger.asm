@@ -9,8 +9,8 @@
 ;   -DMEMORY=112                       the BIOS reports so many KiB
 
 %define WIDTH 16
-%include "lib/asm.inc"
-%include "lib/bios.inc"
+%include "lib/base/asm.inc"
+%include "lib/base/bios_data.inc"
 cpu 486
 
 HABIT_HOME          equ 0x0580

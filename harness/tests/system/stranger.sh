@@ -6,7 +6,7 @@ SELECTION=(--skip irq13.deliver --skip 'reset.*.*' --skip 'reset.c*' --skip rese
 QUICK=(-icount 'shift=7,sleep=off' -rtc clock=vm)
 
 steps() {
-    sed -n 's/^start_step "\([a-z0-9]*\)".*/\1/p' "$ROOT/lib/start.inc"
+    sed -n 's/^start_step "\([a-z0-9]*\)".*/\1/p' "$ROOT/boot/start.inc"
 }
 
 # break_step NAME HABIT

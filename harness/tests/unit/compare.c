@@ -1,5 +1,5 @@
 /* What counts as a difference. */
-#include "compare.h"
+#include "judge/compare.h"
 #include "tests/unit/unit.h"
 
 /* Of the case "x" in logs that each have one of these records. Returns the odd one's place, or -1.

@@ -1,7 +1,7 @@
 /* Disk images and their settings. */
-#include "fat.h"
-#include "image.h"
-#include "settings.h"
+#include "disk/fat.h"
+#include "disk/image.h"
+#include "disk/settings.h"
 #include "tests/unit/unit.h"
 
 static GString *blank_disk(void)

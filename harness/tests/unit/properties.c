@@ -1,7 +1,7 @@
 /* The three readers on seeded mutations of sound input. readers.c has the properties. */
-#include "fat.h"
-#include "files.h"
-#include "image.h"
+#include "base/files.h"
+#include "disk/fat.h"
+#include "disk/image.h"
 #include "tests/readers.h"
 #include "tests/unit/unit.h"
 

@@ -1,6 +1,6 @@
 /* Judging, and whether the built-in rules fit the cases. */
-#include "catalog.h"
-#include "known.h"
+#include "base/catalog.h"
+#include "judge/known.h"
 #include "tests/unit/unit.h"
 
 #define PCI "fact machine class=at pci=yes; fact chipset south=8086:7000 irq13_bit=1; "

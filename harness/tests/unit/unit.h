@@ -8,9 +8,9 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "load.h"
-#include "record.h"
-#include "text.h"
+#include "base/text.h"
+#include "log/load.h"
+#include "log/record.h"
 
 /* After text.h, as cmocka makes `fail` a macro. */
 #include <cmocka.h>

@@ -1,7 +1,7 @@
 /* Whether the built-in rules convict what they should, and nothing else. */
-#include "catalog.h"
-#include "files.h"
-#include "judge.h"
+#include "base/catalog.h"
+#include "base/files.h"
+#include "judge/verdict.h"
 #include "tests/unit/unit.h"
 
 /* A made-up machine: the bodies of its records, by id. */

@@ -1,0 +1,70 @@
+#include "boot/start32.h"
+
+#include "lib/base/guest.h"
+#include "lib/chips/apic.h"
+#include "lib/chips/bridges.h"
+#include "lib/chips/pci.h"
+#include "lib/cpu/cpuid.h"
+#include "lib/cpu/pm32.h"
+#include "lib/cpu/smm.h"
+
+extern uint8_t tier_data_start[], tier_data_end[];
+
+void *memset(void *target, int value, size_t size)
+{
+    void *to = target;
+    __asm__ volatile("rep stosb" : "+D"(to), "+c"(size) : "a"(value) : "memory");
+    return target;
+}
+
+void *memcpy(void *target, const void *source, size_t size)
+{
+    void *to = target;
+    __asm__ volatile("rep movsb" : "+D"(to), "+S"(source), "+c"(size) : : "memory");
+    return target;
+}
+
+void tier_start(void)
+{
+    memset(tier_data_start, 0, (uintptr_t)tier_data_end - (uintptr_t)tier_data_start);
+    modes_prepare();
+}
+
+void tier_rehearse(void)
+{
+    have |= NEED_PROTECTED;
+}
+
+uint32_t tier_read_features(void)
+{
+    have |= NEED_CPUID | (cpuid_needs() & ~NEED_APIC);
+    return cpuid_family();
+}
+
+/* Chipset registers and firmware tables may lie in odd megabytes. */
+void tier_open_chipset(uint8_t pci_mechanisms)
+{
+    if (!pci_open(pci_mechanisms))
+        return;
+    have |= NEED_PCI;
+    a20_open();
+    chipset_identify();
+    smm_identify();
+    a20_restore();
+}
+
+void tier_open_apic(void)
+{
+    if (!(cpuid_needs() & NEED_APIC))
+        return;
+    a20_open();
+    apic_identify();
+    a20_restore();
+}
+
+void tier_recover(void)
+{
+    if (has(NEED_APIC))
+        apic_restore();
+    chipset_restore();
+}

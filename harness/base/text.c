@@ -1,0 +1,179 @@
+#include "base/text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { DOS_END_OF_FILE = 0x1A, PROGRESS_COLUMNS = 78 };
+
+bool fail(GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_propagate_error(error, g_error_new_valist(PCQ_ERROR, 0, format, arguments));
+    va_end(arguments);
+    return false;
+}
+
+void complain(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *printable = text_printable(message);
+    progress_show(NULL);
+    fflush(stdout);
+    fprintf(stderr, "pcquirks: %s\n", printable);
+}
+
+enum status trouble(const GError *error)
+{
+    complain("%s", error->message);
+    return STATUS_TROUBLE;
+}
+
+static char *printable_bytes(const char *text, size_t size)
+{
+    GString *const out = g_string_sized_new(size);
+    for (const char *at = text, *end = text + size; at < end;) {
+        const gunichar character = g_utf8_get_char_validated(at, end - at);
+        if (g_unichar_validate(character) && g_unichar_isprint(character) &&
+            (character == ' ' || !g_unichar_isspace(character))) {
+            g_string_append_unichar(out, character);
+            at = g_utf8_next_char(at);
+        } else {
+            g_string_append_printf(out, "%%%02X", (unsigned char)*at++);
+        }
+    }
+    return g_string_free(out, FALSE);
+}
+
+char *text_printable(const char *text)
+{
+    return printable_bytes(text, strlen(text));
+}
+
+char *text_of_value(const char *value)
+{
+    g_autoptr(GString) bytes = g_string_new(NULL);
+    for (const char *at = value; *at; at++) {
+        if (at[0] == '%' && g_ascii_isxdigit(at[1]) && g_ascii_isxdigit(at[2])) {
+            g_string_append_c(
+                bytes, (char)(g_ascii_xdigit_value(at[1]) * 16 + g_ascii_xdigit_value(at[2])));
+            at += 2;
+        } else {
+            g_string_append_c(bytes, *at);
+        }
+    }
+    return printable_bytes(bytes->str, bytes->len);
+}
+
+char *text_to_value(const char *text)
+{
+    GString *const out = g_string_new(NULL);
+    for (const char *at = text; *at; at++) {
+        if (g_ascii_isgraph(*at) && !strchr("%*@", *at))
+            g_string_append_c(out, *at);
+        else
+            g_string_append_printf(out, "%%%02X", (unsigned char)*at);
+    }
+    return g_string_free(out, FALSE);
+}
+
+static const char *encoding_of(const unsigned char *bytes, size_t size)
+{
+    if (size >= 2 && ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1])))
+        return "UTF-16LE";
+    if (size >= 2 && ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1])))
+        return "UTF-16BE";
+    return "UTF-8";
+}
+
+char *text_from_editor(const void *bytes, size_t size)
+{
+    gsize length = 0;
+    g_autofree char *converted = size ? g_convert(bytes, (gssize)size, "UTF-8",
+                                                  encoding_of(bytes, size), NULL, &length, NULL)
+                                      : NULL;
+    const char *const text = converted ? converted : bytes;
+    GString *const out = g_string_new(NULL);
+
+    if (!converted)
+        length = size;
+    for (size_t at = 0; at < length && text[at] != DOS_END_OF_FILE; at++) {
+        if (text[at] == '\r')
+            g_string_append_c(out, '\n');
+        else if (text[at] && !(text[at] == '\n' && at > 0 && text[at - 1] == '\r'))
+            g_string_append_c(out, text[at]);
+    }
+    g_string_replace(out, "\xEF\xBB\xBF", "", 0); /* byte-order mark */
+    g_string_replace(out, "\xC2\xA0", " ", 0);    /* no-break space */
+    g_autofree char *plain = g_string_free(out, FALSE);
+    return g_utf8_make_valid(plain, -1);
+}
+
+char **text_words(const char *text)
+{
+    char **const words = g_strsplit_set(text, " \t", -1);
+    size_t kept = 0;
+    for (size_t at = 0; words[at]; at++) {
+        if (*words[at])
+            words[kept++] = words[at];
+        else
+            g_free(words[at]);
+    }
+    words[kept] = NULL;
+    return words;
+}
+
+bool text_glob_match(const char *glob, const char *text)
+{
+    return g_pattern_match_simple(glob, text);
+}
+
+const char *text_plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static bool is_terminal(int descriptor)
+{
+    return isatty(descriptor) && g_strcmp0(getenv("TERM"), "dumb") != 0;
+}
+
+size_t text_width(const char *text)
+{
+    size_t width = 0;
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        width += g_unichar_iszerowidth(character) ? 0 : g_unichar_iswide(character) ? 2 : 1;
+    }
+    return width;
+}
+
+void print_cell(enum colour colour, const char *text, size_t width)
+{
+    static const char *const codes[] = {"0", "1", "2", "31", "32", "33"};
+    const char *const no_colour = getenv("NO_COLOR");
+
+    if (colour != COLOUR_NONE && !(no_colour && *no_colour) && is_terminal(STDOUT_FILENO))
+        printf("\033[%sm%s\033[0m", codes[colour], text);
+    else
+        fputs(text, stdout);
+    for (size_t column = width ? text_width(text) : 0; column < width; column++)
+        putchar(' ');
+}
+
+void progress_show(const char *text)
+{
+    static gint showing;
+    if (g_atomic_int_get(&showing) || text) {
+        if (!is_terminal(STDERR_FILENO))
+            return;
+        g_autofree char *printable = text_printable(text ? text : "");
+        fprintf(stderr, "\r%.*s\033[K", PROGRESS_COLUMNS, printable);
+        g_atomic_int_set(&showing, text != NULL);
+    }
+}

@@ -1,0 +1,200 @@
+#include "disk/image.h"
+
+#include <string.h>
+
+#include "base/files.h"
+#include "base/text.h"
+#include "disk/fat.h"
+
+enum {
+    FAT_COUNT = 2,
+    HEADS = 2,
+    EXTENDED_BPB = 0x29,
+    FILE_DATE = (2026 - 1980) << 9 | 1 << 5 | 1,
+    PARTITION_ACTIVE = 0x80,
+    PARTITION_FAT12 = 0x01,
+    PARTITION_SECTORS = 12,
+};
+
+static const struct format {
+    const char *name;
+    uint16_t sectors, track_sectors, root_entries, fat_sectors;
+    uint8_t cluster_sectors, media;
+    /* It must end within the 2,016 sectors that 16 heads and 63 sectors a track leave of a disk. */
+    uint16_t log_sectors;
+} formats[] = {
+    {"360k", 720, 9, 112, 2, 2, 0xFD, 500},
+    {"720k", 1440, 9, 112, 3, 2, 0xF9, 1100},
+    {"1200k", 2400, 15, 224, 7, 1, 0xF9, 1700},
+    {"1440k", 2880, 18, 224, 9, 1, 0xF0, 1700},
+};
+
+struct builder {
+    uint8_t *disk;
+    struct volume volume;
+    size_t entries;
+    size_t cluster; /* the first free one */
+};
+
+static void put16(uint8_t *at, size_t value)
+{
+    at[0] = (uint8_t)value;
+    at[1] = (uint8_t)(value >> 8);
+}
+
+static void put32(uint8_t *at, size_t value)
+{
+    put16(at, value);
+    put16(at + 2, value >> 16);
+}
+
+/* Without its terminating zero. */
+static void put_text(uint8_t *at, const char *text)
+{
+    while (*text)
+        *at++ = (uint8_t)*text++;
+}
+
+static size_t sectors_for(size_t bytes)
+{
+    return (bytes + SECTOR_SIZE - 1) / SECTOR_SIZE;
+}
+
+/* The sum that payload_sum in boot/transfer.inc checks. */
+static void put_sum(uint8_t *at, const uint8_t *bytes, size_t sectors)
+{
+    uint32_t sum = 0;
+    uint32_t sum_of_sums = 0;
+    for (size_t word = 0; word < sectors * SECTOR_SIZE; word += 2) {
+        sum += get16(bytes + word);
+        sum = (sum & 0xFFFF) + (sum >> 16);
+        sum_of_sums += sum;
+        sum_of_sums = (sum_of_sums & 0xFFFF) + (sum_of_sums >> 16);
+    }
+    put16(at, sum);
+    put16(at + 2, sum_of_sums);
+}
+
+static void write_boot_sector(uint8_t *disk, const struct format *format)
+{
+    const uint8_t last_cylinder = (uint8_t)(format->sectors / HEADS / format->track_sectors - 1);
+    /* One partition that is the whole disk, for a BIOS that boots a USB stick only if it has one.
+     */
+    const uint8_t partition[] = {
+        PARTITION_ACTIVE, 0, 1, 0, PARTITION_FAT12, HEADS - 1, (uint8_t)format->track_sectors,
+        last_cylinder};
+
+    memcpy(disk, asset_find("bootsect.bin")->start, SECTOR_SIZE);
+    put_text(disk + BPB_OEM, "MSDOS5.0"); /* DOS trusts the BPB only under a name that it knows */
+    put16(disk + BPB_SECTOR_SIZE, SECTOR_SIZE);
+    disk[BPB_CLUSTER_SECTORS] = format->cluster_sectors;
+    put16(disk + BPB_RESERVED, 1);
+    disk[BPB_FAT_COUNT] = FAT_COUNT;
+    put16(disk + BPB_ROOT_ENTRIES, format->root_entries);
+    put16(disk + BPB_SECTORS, format->sectors);
+    disk[BPB_MEDIA] = format->media;
+    put16(disk + BPB_FAT_SECTORS, format->fat_sectors);
+    put16(disk + BPB_TRACK_SECTORS, format->track_sectors);
+    put16(disk + BPB_HEADS, HEADS);
+    disk[BPB_EXTENDED] = EXTENDED_BPB;
+    put_text(disk + BPB_LABEL, "PCQUIRKS   ");
+    put_text(disk + BPB_TYPE, "FAT12   ");
+    put16(disk + BOOT_TRACK_SECTORS, format->track_sectors);
+    put16(disk + BOOT_HEADS, HEADS);
+    put_text(disk + BOOT_DISK_ID, "PCQ1");
+    memcpy(disk + PARTITION_TABLE, partition, sizeof partition);
+    put32(disk + PARTITION_TABLE + PARTITION_SECTORS, format->sectors);
+}
+
+static void link_cluster(struct builder *builder, size_t cluster, size_t next)
+{
+    for (size_t copy = 0; copy < FAT_COUNT; copy++) {
+        uint8_t *const at = builder->disk + builder->volume.fat + copy * builder->volume.fat_size +
+                            cluster + cluster / 2;
+        put16(at, get16(at) | next << (cluster % 2 * 4));
+    }
+}
+
+/* Returns where the file's bytes go. They follow one another. */
+static uint8_t *add_file(struct builder *builder, const char *name, uint8_t attributes, size_t size)
+{
+    const struct volume *const volume = &builder->volume;
+    uint8_t *const entry = builder->disk + volume->root + builder->entries++ * ENTRY_SIZE;
+    const size_t first = builder->cluster;
+
+    put_text(entry, name);
+    entry[ENTRY_ATTRIBUTES] = attributes;
+    put16(entry + ENTRY_DATE, FILE_DATE);
+    put16(entry + ENTRY_CLUSTER, size ? first : 0);
+    put32(entry + ENTRY_BYTES, size);
+    builder->cluster += (size + volume->cluster_size - 1) / volume->cluster_size;
+    for (size_t cluster = first; cluster < builder->cluster; cluster++)
+        link_cluster(builder, cluster,
+                     cluster + 1 < builder->cluster ? cluster + 1 : LAST_OF_CHAIN);
+    return builder->disk + volume->data + (first - FIRST_CLUSTER) * volume->cluster_size;
+}
+
+static void add_payload(struct builder *builder)
+{
+    const struct asset *const stage = asset_find("stage.bin");
+    const struct asset *const tier = asset_find("tier.bin");
+    const size_t stage_sectors = sectors_for(asset_size(stage));
+    const size_t tier_sectors = sectors_for(asset_size(tier));
+    /* A defragmenter leaves a system file where the boot sector expects it. */
+    uint8_t *const stage_at =
+        add_file(builder, "PCQUIRKSSYS", ATTRIBUTE_SYSTEM | ATTRIBUTE_READ_ONLY,
+                 (stage_sectors + tier_sectors) * SECTOR_SIZE);
+    uint8_t *const tier_at = stage_at + stage_sectors * SECTOR_SIZE;
+
+    memcpy(stage_at, stage->start, asset_size(stage));
+    memcpy(tier_at, tier->start, asset_size(tier));
+    g_strlcpy((char *)stage_at + STAGE_BUILD_ID, program_build, STAGE_BUILD_ID_SIZE);
+    put16(stage_at + STAGE_TIER_SECTORS, tier_sectors);
+    put_sum(stage_at + STAGE_TIER_SUM, tier_at, tier_sectors);
+    put16(builder->disk + BOOT_STAGE_LBA, (size_t)(stage_at - builder->disk) / SECTOR_SIZE);
+    put16(builder->disk + BOOT_STAGE_SECTORS, stage_sectors);
+    put_sum(builder->disk + BOOT_STAGE_SUM, stage_at, stage_sectors);
+}
+
+static void add_log(struct builder *builder, size_t sectors)
+{
+    uint8_t *const log = add_file(builder, LOG_FILE_NAME, 0, sectors * SECTOR_SIZE);
+    g_autofree char *head = g_strdup_printf(
+        "pcquirks log 1: size=%04zX run=0001 machine=0000 exact=0000 facts=0000 fatal=0000",
+        sectors);
+
+    memset(log, ' ', sectors * SECTOR_SIZE);
+    for (size_t sector = 1; sector <= sectors; sector++)
+        put_text(log + sector * SECTOR_SIZE - 2, "\r\n");
+    put_text(log, head);
+}
+
+static const struct format *find_format(const char *size, GError **error)
+{
+    for (size_t at = 0; at < G_N_ELEMENTS(formats); at++)
+        if (g_ascii_strcasecmp(formats[at].name, size) == 0)
+            return &formats[at];
+    fail(error, "the size cannot be '%s': choose from 360k, 720k, 1200k, 1440k", size);
+    return NULL;
+}
+
+GString *image_build(const char *size, const GString *settings, GError **error)
+{
+    const struct format *const format = find_format(size, error);
+    if (!format)
+        return NULL;
+    GString *const image =
+        g_string_set_size(g_string_new(NULL), (size_t)format->sectors * SECTOR_SIZE);
+    uint8_t *const disk = memset(image->str, 0, image->len);
+
+    write_boot_sector(disk, format);
+    struct builder builder = {disk, fat_volume(disk), 0, FIRST_CLUSTER};
+    link_cluster(&builder, 0, 0xF00U | format->media);
+    link_cluster(&builder, 1, LAST_OF_CHAIN);
+    add_file(&builder, "PCQUIRKS   ", ATTRIBUTE_LABEL, 0);
+    add_payload(&builder);
+    memcpy(add_file(&builder, "PCQUIRKSCFG", 0, settings->len), settings->str, settings->len);
+    add_log(&builder, format->log_sectors);
+    put32(disk + BPB_SERIAL, g_str_hash(settings->str) ^ g_str_hash(program_build));
+    return image;
+}

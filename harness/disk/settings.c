@@ -1,0 +1,128 @@
+#include "disk/settings.h"
+
+#include <string.h>
+
+#include "base/catalog.h"
+#include "base/text.h"
+#include "layout.h"
+#include "start.h"
+
+enum { GLOB_MAX = 100, NUMBER_DIGITS_MAX = 5 };
+
+static const struct setting {
+    const char *name;
+    const char *words; /* NULL for free text */
+    size_t longest;
+} settings[] = {
+    {"label", NULL, LABEL_MAX},
+    {"note", NULL, NOTE_MAX},
+    {"only", NULL, GLOB_MAX},
+    {"skip", NULL, GLOB_MAX},
+    {"resume", NULL, NUMBER_DIGITS_MAX},
+    {"baud", "1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200", 0},
+    {"port", "com1, com2, com3, com4, none", 0},
+    {"extra", "off, on", 0},
+    {"port92", "off, on", 0},
+    {"journal", "off, on", 0},
+    {"emulated", "unstated, no, yes", 0},
+    {"bios", "own, standin", 0},
+    {"lost", "reboot, crash, hang, exit", 0},
+    {"without", START_STEPS, 0},
+};
+
+void choices_clear(struct choices *choices)
+{
+    g_free(choices->label);
+    g_free(choices->note);
+    g_free(choices->baud);
+    g_free(choices->port);
+    g_strfreev(choices->only);
+    g_strfreev(choices->skip);
+    g_strfreev(choices->pairs);
+}
+
+static bool check_value(const struct setting *setting, const char *value, GError **error)
+{
+    if (setting->words) {
+        g_auto(GStrv) words = g_strsplit(setting->words, ", ", -1);
+        g_autofree char *lower = g_ascii_strdown(value, -1);
+        return g_strv_contains((const char *const *)words, lower) ||
+               fail(error, "%s cannot be '%s': choose from %s", setting->name, value,
+                    setting->words);
+    }
+    if (strlen(value) > setting->longest)
+        return fail(error, "the %s '%s' is longer than %zu bytes", setting->name, value,
+                    setting->longest);
+    for (const char *at = value; *at; at++)
+        if (g_ascii_iscntrl(*at))
+            return fail(error, "the %s '%s' has a control character in it", setting->name, value);
+    return true;
+}
+
+static const struct setting *find_setting(const char *name)
+{
+    for (size_t at = 0; at < G_N_ELEMENTS(settings); at++)
+        if (strcmp(settings[at].name, name) == 0)
+            return &settings[at];
+    return NULL;
+}
+
+bool settings_add(GString *text, const char *name, const char *value, GError **error)
+{
+    const struct setting *const setting = find_setting(name);
+    if (!setting)
+        return fail(error, "there is no setting '%s'", name);
+    if (!value)
+        return true;
+    if (!check_value(setting, value, error))
+        return false;
+    g_string_append_printf(text, "%s=%s\r\n", name, value);
+    return text->len <= SETTINGS_MAX ||
+           fail(error, "the settings take more than %d bytes: use fewer globs", SETTINGS_MAX);
+}
+
+bool settings_add_pairs(GString *text, char *const *pairs, GError **error)
+{
+    for (; pairs && *pairs; pairs++) {
+        g_auto(GStrv) halves = g_strsplit(*pairs, "=", 2);
+        if (g_strv_length(halves) != 2)
+            return fail(error, "a setting is NAME=VALUE, not '%s'", *pairs);
+        if (!settings_add(text, g_strstrip(halves[0]), g_strstrip(halves[1]), error))
+            return false;
+    }
+    return true;
+}
+
+static bool add_each(GString *text, const char *name, char *const *values, GError **error)
+{
+    for (; values && *values; values++)
+        if (!settings_add(text, name, *values, error))
+            return false;
+    return true;
+}
+
+bool settings_add_choices(GString *text, const struct choices *choices, GError **error)
+{
+    return catalog_check_selection(choices->only, choices->skip, error) &&
+           settings_add(text, "label", choices->label, error) &&
+           settings_add(text, "note", choices->note, error) &&
+           settings_add(text, "baud", choices->baud, error) &&
+           settings_add(text, "port", choices->port, error) &&
+           add_each(text, "only", choices->only, error) &&
+           add_each(text, "skip", choices->skip, error) &&
+           settings_add_pairs(text, choices->pairs, error);
+}
+
+char *settings_value(const GString *text, const char *name)
+{
+    g_auto(GStrv) lines = g_strsplit(text->str, "\r\n", -1);
+    g_autofree char *prefix = g_strconcat(name, "=", NULL);
+
+    for (guint at = g_strv_length(lines); at-- > 0;) {
+        if (g_str_has_prefix(lines[at], prefix)) {
+            const char *const value = lines[at] + strlen(prefix);
+            return find_setting(name)->words ? g_ascii_strdown(value, -1) : g_strdup(value);
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,253 @@
+#include "judge/compare.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+enum { CELLS_MAX = 100 * 1000 * 1000, GROUPS_MATCHED_MAX = 64 };
+
+/* A probe adds these only when something went wrong, so lacking one is an answer too. */
+static bool is_alarm(const char *key)
+{
+    return strcmp(key, "stray") == 0 || strcmp(key, "stalled") == 0 || strcmp(key, "parity") == 0;
+}
+
+static bool key_differs(const char *key, const struct entry *a, const struct entry *b)
+{
+    const char *const first = entry_value(a, key);
+    const char *const second = entry_value(b, key);
+    return first != second && ((first && second) || is_alarm(key));
+}
+
+/* Builds differ in their keys, and agree if they agree on those that they share. */
+static bool agree(const struct entry *a, const struct entry *b)
+{
+    if (!a || !b || a->kind != b->kind)
+        return a == b;
+    if (a->kind == KIND_SKIP)
+        return true;
+    if (a->shape == b->shape)
+        return a->values == b->values;
+    for (size_t at = 0; at < a->count + b->count; at++)
+        if (key_differs(at < a->count ? a->keys[at] : b->keys[at - a->count], a, b))
+            return false;
+    return true;
+}
+
+/* An old build's answer may agree with two newer ones that differ, so a group takes an entry only
+ * if all of its members do. `seen` has a cell for each distinct entry so far. */
+static uint32_t group_for(const struct row *row, const GArray *seen, const struct entry *entry)
+{
+    uint64_t refused = 0;
+    if (row->groups->len >= GROUPS_MATCHED_MAX)
+        return row->groups->len;
+    for (guint at = 0; at < seen->len; at++)
+        if (!agree(g_array_index(seen, struct cell, at).entry, entry))
+            refused |= UINT64_C(1) << g_array_index(seen, struct cell, at).group;
+    uint32_t group = 0;
+    while (refused >> group & 1)
+        group++;
+    return group;
+}
+
+static void group_cells(struct row *row, size_t count)
+{
+    g_autoptr(GArray) seen = g_array_new(FALSE, FALSE, sizeof(struct cell));
+    g_autoptr(GHashTable) first_cells = g_hash_table_new(NULL, NULL);
+
+    for (size_t at = 0; at < count; at++) {
+        struct cell *const cell = &row->cells[at];
+        const struct cell *const twin = at && cell[-1].entry == cell->entry
+                                            ? cell - 1
+                                            : g_hash_table_lookup(first_cells, cell->entry);
+        cell->group = twin ? twin->group : group_for(row, seen, cell->entry);
+        if (!twin) {
+            g_hash_table_insert(first_cells, (gpointer)cell->entry, cell);
+            g_array_append_vals(seen, cell, 1);
+        }
+        if (cell->group == row->groups->len)
+            g_array_append_vals(row->groups, &(struct group){cell->entry, 0, at}, 1);
+        g_array_index(row->groups, struct group, cell->group).size++;
+    }
+}
+
+static void classify(struct comparison *comparison, struct row *row)
+{
+    size_t kinds[KIND_OTHER] = {0};
+    size_t present = 0;
+    size_t groups = 0;
+
+    for (size_t at = 0; at < row->groups->len; at++) {
+        if (row_group(row, at)->entry) {
+            kinds[row_group(row, at)->entry->kind]++;
+            present += row_group(row, at)->size;
+            groups++;
+        }
+    }
+    row->agreement = kinds[KIND_CASE] > 1              ? AGREEMENT_DIFFERS
+                     : groups > 1 && kinds[KIND_LOST]  ? AGREEMENT_LOST
+                     : groups > 1                      ? AGREEMENT_SKIPPED
+                     : present < comparison->logs->len ? AGREEMENT_NOT_RUN
+                                                       : AGREEMENT_SAME;
+    comparison->counts[row->agreement]++;
+    comparison->shared += present > 1;
+}
+
+static void free_row(gpointer pointer)
+{
+    struct row *const row = pointer;
+    g_free(row->cells);
+    g_array_unref(row->groups);
+    g_free(row);
+}
+
+static bool fill_column(struct comparison *comparison, struct row **by_id, size_t column)
+{
+    const struct log *const log = comparison_log(comparison, column);
+    const size_t count = comparison->logs->len;
+
+    for (size_t at = 0; at < log->entries->len; at++) {
+        const struct entry *const entry = log_entry(log, at);
+        struct row **const row = &by_id[entry->id_index];
+        if (!entry_is_result(entry))
+            continue;
+        if (!*row) {
+            if (comparison->rows->len * count > CELLS_MAX)
+                return false;
+            *row = g_new(struct row, 1);
+            **row = (struct row){entry->id, AGREEMENT_SAME, g_new0(struct cell, count),
+                                 g_array_new(FALSE, FALSE, sizeof(struct group))};
+            g_ptr_array_add(comparison->rows, *row);
+        }
+        (*row)->cells[column].entry = entry;
+    }
+    return true;
+}
+
+static gint by_agreement(gconstpointer a, gconstpointer b)
+{
+    return (int)(*(const struct row *const *)a)->agreement -
+           (int)(*(const struct row *const *)b)->agreement;
+}
+
+struct comparison *comparison_new(const GPtrArray *logs, GError **error)
+{
+    struct comparison *const comparison = g_new0(struct comparison, 1);
+    struct row **const by_id = g_new0(struct row *, entry_id_count());
+    bool fits = true;
+
+    comparison->logs = logs;
+    comparison->rows = g_ptr_array_new_with_free_func(free_row);
+    for (size_t column = 0; column < logs->len && fits; column++)
+        fits = fill_column(comparison, by_id, column);
+    g_free(by_id);
+    if (!fits) {
+        comparison_free(comparison);
+        fail(error, "cases times logs come to more than %d, the limit", CELLS_MAX);
+        return NULL;
+    }
+    for (guint at = 0; at < comparison->rows->len; at++) {
+        group_cells(comparison->rows->pdata[at], logs->len);
+        classify(comparison, comparison->rows->pdata[at]);
+    }
+    g_ptr_array_sort(comparison->rows, by_agreement); /* which is stable */
+    return comparison;
+}
+
+void comparison_free(struct comparison *comparison)
+{
+    g_ptr_array_unref(comparison->rows);
+    g_free(comparison);
+}
+
+size_t comparison_differences(const struct comparison *comparison)
+{
+    return comparison->counts[AGREEMENT_DIFFERS] + comparison->counts[AGREEMENT_LOST] +
+           comparison->counts[AGREEMENT_SKIPPED];
+}
+
+static gint larger_first(gconstpointer a, gconstpointer b)
+{
+    return (int)(*(const GPtrArray *const *)b)->len - (int)(*(const GPtrArray *const *)a)->len;
+}
+
+GPtrArray *comparison_alike(const struct comparison *comparison)
+{
+    static const guint64 multiplier = 0x9E3779B97F4A7C15U;
+    const size_t count = comparison->logs->len;
+    GPtrArray *const families = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    guint64 *const digests = g_new0(guint64, count);
+    GHashTable *const by_digest = g_hash_table_new(g_int64_hash, g_int64_equal);
+
+    for (size_t at = 0; at < comparison_differences(comparison); at++) {
+        const struct row *const row = comparison->rows->pdata[at];
+        for (size_t column = 0; column < count; column++)
+            digests[column] =
+                ((digests[column] ^ digests[column] >> 32) + row->cells[column].group + 1) *
+                multiplier;
+    }
+    for (size_t column = 0; column < count; column++) {
+        GPtrArray *family = g_hash_table_lookup(by_digest, &digests[column]);
+        if (!family) {
+            family = g_ptr_array_new();
+            g_hash_table_insert(by_digest, &digests[column], family);
+            g_ptr_array_add(families, family);
+        }
+        g_ptr_array_add(family, comparison->logs->pdata[column]);
+    }
+    g_hash_table_unref(by_digest);
+    g_free(digests);
+    g_ptr_array_sort(families, larger_first);
+    return families;
+}
+
+const char *agreement_name(enum agreement agreement)
+{
+    static const char *const names[] = {"differs", "lost", "skipped", "not_run", "same"};
+    return names[agreement];
+}
+
+const struct log *row_odd_one_out(const struct comparison *comparison, const struct row *row)
+{
+    const struct group *pair[2];
+    size_t found = 0;
+
+    for (size_t at = 0; at < row->groups->len; at++) {
+        const struct group *const group = row_group(row, at);
+        if (!group->entry || group->entry->kind == KIND_SKIP)
+            continue;
+        if (found == 2)
+            return NULL;
+        pair[found++] = group;
+    }
+    if (found < 2 || (pair[0]->size == 1) == (pair[1]->size == 1))
+        return NULL;
+    return comparison_log(comparison, pair[pair[1]->size == 1]->first);
+}
+
+char *cell_text(const struct entry *entry)
+{
+    if (!entry)
+        return g_strdup("not run");
+    if (entry->kind == KIND_CASE)
+        return g_strdup(entry->values);
+    return g_strdup_printf("%s (%s)", entry->kind == KIND_SKIP ? "skipped" : "lost", entry->values);
+}
+
+char *cell_difference_text(const struct row *row, const struct entry *entry)
+{
+    if (!entry || entry->kind != KIND_CASE)
+        return cell_text(entry);
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (size_t at = 0; at < entry->count; at++) {
+        bool differs = false;
+        for (size_t which = 0; which < row->groups->len && !differs; which++) {
+            const struct entry *const other = row_group(row, which)->entry;
+            differs =
+                other && other->kind == KIND_CASE && key_differs(entry->keys[at], entry, other);
+        }
+        if (differs)
+            g_string_append_printf(text, " %s=%s", entry->keys[at], entry->key_values[at]);
+    }
+    return g_strdup(text->len ? text->str + 1 : entry->values);
+}

@@ -1,0 +1,48 @@
+/* Holds one log against the rules. */
+#ifndef JUDGE_H
+#define JUDGE_H
+
+#include "judge/rules.h"
+#include "log/log.h"
+
+/* In the order of a report. */
+enum verdict {
+    VERDICT_DEVIATES,
+    VERDICT_LOST,
+    VERDICT_UNRELIABLE,
+    VERDICT_OPEN,
+    VERDICT_SKIPPED,
+    VERDICT_DOCUMENTED,
+    VERDICT_COUNT,
+};
+
+struct judgement {
+    const struct entry *entry;
+    enum verdict verdict;
+    const struct rule *rule; /* the one that decided, or NULL */
+    char *expected;          /* "" if nothing was */
+    char *reason;            /* why it is unreliable or open, or what the rule says */
+    bool fails;              /* it deviates, or is lost where a document promises an answer */
+    bool odd;                /* the firmware breaks a rule that is only_odd */
+    bool known;              /* a known-deviations file lists it */
+};
+
+struct trial {
+    const struct log *log;
+    GPtrArray *judgements; /* in the log's order */
+    GHashTable *by_id;
+    size_t counts[VERDICT_COUNT];
+    GPtrArray *traits; /* const struct rule * */
+    GPtrArray *gone;   /* char *: known deviations that are no more */
+};
+
+struct trial *trial_new(struct rules *rules, const struct log *log);
+void trial_free(struct trial *trial);
+const struct judgement *trial_find(const struct trial *trial, const char *id);
+/* Failures that are not known, and known ones that are gone. */
+size_t trial_surprises(const struct trial *trial);
+const char *verdict_name(enum verdict verdict);
+/* "[doc] Intel SDM ...", or "". */
+char *judgement_source(const struct judgement *judgement);
+
+#endif

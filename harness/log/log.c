@@ -1,0 +1,279 @@
+#include "log/log.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "log/record.h"
+
+enum {
+    /* A run that resumes from its disk sends again what the disk had not yet been given. */
+    RESENT_MAX = 512,
+    PROBLEMS_MAX = 10,
+};
+
+/* Where a record stood. */
+struct place {
+    uint32_t number;
+    const char *start;
+    const char *damage_before;
+};
+
+struct reader {
+    const char *source;
+    const char *text;
+    GPtrArray *logs;
+    struct log *log;
+    GArray *places;
+    const char *counted; /* lines are counted only for messages, and only once */
+    size_t line;
+};
+
+void log_free(struct log *log)
+{
+    if (!log)
+        return;
+    g_free(log->source);
+    g_free(log->name);
+    g_ptr_array_unref(log->entries);
+    if (log->numbers)
+        g_array_unref(log->numbers);
+    g_ptr_array_unref(log->problems);
+    g_free(log);
+}
+
+static size_t line_of(struct reader *reader, const char *place)
+{
+    if (place < reader->counted) {
+        reader->counted = reader->text;
+        reader->line = 1;
+    }
+    for (; reader->counted < place; reader->counted++)
+        reader->line += reader->counted[0] == '\n' ||
+                        (reader->counted[0] == '\r' && reader->counted[1] != '\n' &&
+                         reader->counted[1] != '\r');
+    return reader->line;
+}
+
+static struct place *place_at(const struct reader *reader, guint at)
+{
+    return &g_array_index(reader->places, struct place, at);
+}
+
+static char *describe_gap(struct reader *reader, uint32_t first, const struct place *next)
+{
+    g_autofree char *which = first + 1 == next->number
+                                 ? g_strdup_printf("record %u is", first)
+                                 : g_strdup_printf("records %u to %u are", first, next->number - 1);
+    if (next->damage_before)
+        return g_strdup_printf("line %zu: %s damaged", line_of(reader, next->damage_before), which);
+    return g_strdup_printf("before line %zu: %s missing or damaged", line_of(reader, next->start),
+                           which);
+}
+
+static void finish_run(struct reader *reader)
+{
+    struct log *const log = reader->log;
+    uint32_t expected = 1;
+    size_t gaps = 0;
+
+    if (!log)
+        return;
+    for (guint at = 0; at < reader->places->len; at++) {
+        const struct place *const place = place_at(reader, at);
+        if (place->number != expected && gaps++ < PROBLEMS_MAX)
+            g_ptr_array_add(log->problems, describe_gap(reader, expected, place));
+        expected = place->number + 1;
+    }
+    if (gaps > 0) {
+        log->numbers = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+        for (guint at = 0; at < reader->places->len; at++)
+            g_array_append_val(log->numbers, place_at(reader, at)->number);
+    }
+    if (gaps > PROBLEMS_MAX)
+        g_ptr_array_add(log->problems, g_strdup_printf("%zu more gaps", gaps - PROBLEMS_MAX));
+    if (place_at(reader, 0)->number == 1 && !log_begin(log))
+        g_ptr_array_add(log->problems, g_strdup("record 1 is not `begin`"));
+
+    const struct entry *const last = log_entry(log, log->entries->len - 1);
+    if (last->kind != KIND_END)
+        g_ptr_array_add(
+            log->problems,
+            g_strdup_printf("line %zu: the run is cut short after record %u (%s%s%s)",
+                            line_of(reader, place_at(reader, reader->places->len - 1)->start),
+                            expected - 1, entry_kind_name(last->kind), *last->id ? " " : "",
+                            last->id));
+    g_array_set_size(reader->places, 0);
+    reader->log = NULL;
+}
+
+static void start_run(struct reader *reader)
+{
+    finish_run(reader);
+    reader->log = g_new0(struct log, 1);
+    reader->log->source = g_strdup(reader->source);
+    reader->log->entries = g_ptr_array_new();
+    reader->log->problems = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(reader->logs, reader->log);
+}
+
+/* The first place whose number is not below that one. */
+static guint find_place(const struct reader *reader, uint32_t number)
+{
+    guint low = 0;
+    for (guint high = reader->places->len; low < high;) {
+        const guint middle = (low + high) / 2;
+        if (place_at(reader, middle)->number < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* False if the record belongs to another run. */
+static bool join_run(struct reader *reader, const struct place *place, const struct entry *entry)
+{
+    GPtrArray *const entries = reader->log->entries;
+    const guint count = entries->len;
+    guint at = count;
+
+    if (count && place->number <= place_at(reader, count - 1)->number) {
+        if (entry->kind == KIND_BEGIN && count > 1)
+            return false;
+        at = find_place(reader, place->number);
+        if (place_at(reader, at)->number == place->number)
+            return entries->pdata[at] == entry;
+        if (count - at > RESENT_MAX)
+            return false;
+    } else if (count && log_entry(reader->log, count - 1)->kind == KIND_END) {
+        return false;
+    }
+    g_array_insert_vals(reader->places, at, place, 1);
+    g_ptr_array_insert(entries, (gint)at, (gpointer)entry);
+    return true;
+}
+
+static void drop_zero_bytes(GString *text)
+{
+    char *to = memchr(text->str, '\0', text->len);
+    if (!to)
+        return;
+    for (const char *from = to, *end = text->str + text->len; from < end; from++)
+        if (*from)
+            *to++ = *from;
+    g_string_truncate(text, (gsize)(to - text->str));
+}
+
+static bool read_records(struct reader *reader, struct scanner *scanner, GError **error)
+{
+    struct record record;
+    while (scanner_next(scanner, &record)) {
+        const struct entry *const entry = entry_of(record.body, record.body_size);
+        const struct place place = {record.number, record.start, scanner->damage};
+        const char *const format = entry->kind == KIND_BEGIN ? entry_value(entry, "format") : NULL;
+
+        scanner->damage = NULL;
+        if (format && strcmp(format, "1") != 0)
+            return fail(error, "%s is in log format %s, and this pcquirks reads format 1",
+                        reader->source, format);
+        if (!reader->log || !join_run(reader, &place, entry)) {
+            start_run(reader);
+            join_run(reader, &place, entry);
+        }
+        if (reader->logs->len > LOG_RUNS_MAX)
+            return fail(error, "%s holds more than %d runs, the limit", reader->source,
+                        LOG_RUNS_MAX);
+        if (entry->id_index >= LOG_IDS_MAX)
+            return fail(error, "%s brings the count of different ids past %d, the limit",
+                        reader->source, LOG_IDS_MAX);
+    }
+    finish_run(reader);
+    return true;
+}
+
+GPtrArray *log_parse(const char *source, GString *text, GError **error)
+{
+    g_autoptr(GPtrArray) logs = g_ptr_array_new_with_free_func((GDestroyNotify)log_free);
+    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(struct place));
+    const bool empty = text->len == 0;
+
+    drop_zero_bytes(text);
+    struct reader reader = {source, text->str, logs, NULL, places, text->str, 1};
+    struct scanner scanner = scanner_over(text->str, text->len);
+    if (!read_records(&reader, &scanner, error))
+        return NULL;
+    if (logs->len > 0)
+        return g_steal_pointer(&logs);
+    if (scanner.damage)
+        fail(error, "%s: line %zu: a damaged record, and no sound one", source,
+             line_of(&reader, scanner.damage));
+    else if (empty)
+        fail(error, "%s is empty", source);
+    else
+        fail(error, "%s holds no record: %s", source, log_diagnose_noise(text->str, text->len));
+    return NULL;
+}
+
+bool log_is_noise(const char *bytes, size_t size)
+{
+    size_t text = 0;
+    for (size_t at = 0; at < size; at++)
+        text += g_ascii_isprint(bytes[at]) || g_ascii_isspace(bytes[at]);
+    return text * 10 <= size * 8;
+}
+
+const char *log_diagnose_noise(const char *bytes, size_t size)
+{
+    return log_is_noise(bytes, size)
+               ? "this looks like a wrong baud rate (a disk sends 9600 8N1 unless set otherwise)"
+               : "either it is no pcquirks log, or it was captured at a wrong baud rate";
+}
+
+const struct entry *log_begin(const struct log *log)
+{
+    return log_entry(log, 0)->kind == KIND_BEGIN ? log_entry(log, 0) : NULL;
+}
+
+const struct entry *log_result(const struct log *log, const char *id)
+{
+    uint32_t index;
+    if (!entry_find_id(id, &index))
+        return NULL;
+    for (size_t at = log->entries->len; at-- > 0;)
+        if (log_entry(log, at)->id_index == index && entry_is_result(log_entry(log, at)))
+            return log_entry(log, at);
+    return NULL;
+}
+
+const char *log_fact(const struct log *log, const char *topic, const char *key)
+{
+    for (size_t at = 0; at < log->entries->len; at++)
+        if (log_entry(log, at)->kind == KIND_FACT && strcmp(log_entry(log, at)->id, topic) == 0)
+            return entry_value(log_entry(log, at), key);
+    return NULL;
+}
+
+GString *log_text(const struct log *log)
+{
+    GString *const text = g_string_new(NULL);
+    for (uint32_t at = 0; at < log->entries->len; at++)
+        record_append(text, log->numbers ? g_array_index(log->numbers, uint32_t, at) : at + 1,
+                      log_entry(log, at)->body);
+    return text;
+}
+
+size_t log_count(const struct log *log, enum kind kind)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < log->entries->len; at++)
+        count += log_entry(log, at)->kind == kind;
+    return count;
+}
+
+bool log_report_problems(const struct log *log)
+{
+    for (guint at = 0; at < log->problems->len; at++)
+        complain("%s: %s", log->source, (const char *)log->problems->pdata[at]);
+    return log->problems->len == 0;
+}

@@ -1,0 +1,29 @@
+#include "run/run.h"
+
+#include "base/files.h"
+#include "base/text.h"
+
+bool run_perform(struct run *run)
+{
+    run->log = g_string_new(NULL);
+    if (setup_takes_vm(run->setup) != (run->vm != NULL))
+        return fail(&run->error,
+                    run->vm ? "%s takes no --vm, which is for 86box"
+                            : "%s needs `run` with --vm, and the directory of an 86Box machine",
+                    run->setup->name);
+    g_autofree char *directory = directory_make_private(&run->error);
+    if (!directory)
+        return false;
+    const bool complete =
+        setup_is_host(run->setup) ? run_host(run, directory) : run_emulator(run, directory);
+    directory_remove(directory);
+    progress_show(NULL);
+    return complete;
+}
+
+void run_clear(struct run *run)
+{
+    if (run->log)
+        g_string_free(g_steal_pointer(&run->log), TRUE);
+    g_clear_error(&run->error);
+}

@@ -1,0 +1,61 @@
+; The vocabulary of the case table. The Makefile turns each `equ` line into a C #define.
+
+NEEDS_SIZE      equ 8           ; bytes, for a bit of each line of lib/base/needs.inc
+NEED_TIER       equ NEED_386 | NEED_RAM | NEED_PROTECTED
+NEED_FERR       equ NEED_486 | NEED_ON_CHIP
+
+; The mode column. Every mode but REAL adds its name to the id.
+REAL            equ 1
+PM16            equ 2
+PM32            equ 4
+V86             equ 8
+ALL_MODES       equ REAL | PM16 | PM32 | V86
+; Marks that share the column.
+RISKY           equ 0x10        ; may not come back: announced by `try`, and run last
+RESETS          equ 0x20        ; a reboot is one of its answers
+BY_MODE         equ 0x40        ; the answer depends on the mode, so user mode is no stand-in for real
+
+; How a case ended.
+OUTCOME_CASE    equ 0
+OUTCOME_SKIP    equ 1
+OUTCOME_LOST    equ 2
+
+; What a mode's trap handler does next.
+TRAP_RETURN     equ 0
+TRAP_RESUME     equ 1           ; drop the instruction step and go on with the next step
+TRAP_ABORT      equ 2           ; leave the innermost guard
+
+; Why a guard was left.
+DROP_FAULT      equ 0
+DROP_TIMEOUT    equ 1
+
+; What the SMM handler does.
+SMM_ONLY_RETURN equ 0
+SMM_TEST_WRAP   equ 1
+SMM_SAVE_FPU    equ 2
+
+VECTOR_STEP     equ 0x01
+VECTOR_NMI      equ 0x02
+VECTOR_IRQ0     equ 0x08
+VECTOR_OVERRUN  equ 0x09
+VECTOR_GP       equ 0x0D
+VECTOR_IRQ7     equ 0x0F
+VECTOR_MF       equ 0x10
+VECTOR_V86_EXIT equ 0x30
+VECTOR_V86_CR0  equ 0x31
+VECTOR_PROBE    equ 0x32        ; left for a probe to set up as it likes
+VECTOR_IRQ13    equ 0x75
+VECTOR_IRQ15    equ 0x77
+VECTOR_COUNT    equ 0x78
+
+CR0_PE          equ 0x01
+CR0_MP          equ 0x02
+CR0_EM          equ 0x04
+CR0_TS          equ 0x08
+CR0_ET          equ 0x10
+CR0_NE          equ 0x20
+CR4_OSFXSR      equ 0x200
+
+SCRATCH_SIZE    equ 512
+PRESET          equ 0x5A        ; neither 00h nor FFh, which are what an empty socket writes
+NOTES_MAX       equ 176

@@ -1,0 +1,195 @@
+; Runs a case's body: a list of steps, each a routine's address followed by its arguments.
+; lib/steps/steps.inc is the language that the lists are written in.
+;
+; Interrupts are off except inside an instruction step, so that is the only place where a trap
+; can land, and the CPU can never freeze with IF clear. A trap drops the step; the steps that
+; follow then see the machine as an interrupt handler would, and may act as one.
+
+%ifdef USER
+    %define INTERRUPTS_ON
+    %define INTERRUPTS_OFF
+%else
+    %define INTERRUPTS_ON sti
+    %define INTERRUPTS_OFF cli
+%endif
+
+for_c engine_reset, engine_run, engine_finish, step_resume
+
+proc engine_reset, xcx, xdi
+    xor xax, xax
+    mov xdi, notes_length
+    mov xcx, case_state_end
+    sub xcx, xdi
+    rep stosb
+    mov xdi, scratch
+    mov xcx, SCRATCH_SIZE / ENV_STRIDE
+%if WIDTH == 16
+    mov ax, PRESET * 0x0101
+    rep stosw
+%else
+    mov eax, PRESET * 0x01010101
+    rep stosd
+%endif
+endproc
+
+; Runs the list at XAX, until it ends or the case turns into a skip.
+proc engine_run, xsi
+    mov xsi, xax
+.next:
+    cmp byte [outcome], OUTCOME_CASE
+    jne .done
+    lodsp
+    test xax, xax
+    jz .done
+    call xax
+    jmp .next
+endproc
+
+; Adds to the record whatever happened that the body did not ask about. An unexpected trap has
+; cut the instructions short, and the values must not pass for their result.
+engine_finish:
+    cmp byte [outcome], OUTCOME_CASE
+    jne .done
+    cmp byte [trap_reported], 0
+    jne .parity
+    cmp byte [froze], 0
+    je .trap
+    note " stray=freeze"
+    jmp .parity
+.trap:
+    cmp byte [trap_taken], 0
+    je .parity
+    note " stray="
+    mov al, [trap_vector]
+    call note_hex8
+.parity:
+    cmp byte [parity_seen], 0
+    je .kbc
+    note " parity=yes"
+.kbc:
+    cmp byte [kbc_stalled], 0
+    je .done
+    note " stalled=kbc"
+.done:
+    ret
+
+; (list)
+step_do:
+    lodsp
+    jmp engine_run
+
+; (routine, word): calls the routine with the word in AX.
+proc step_call, xdx
+    lodsp
+    mov xdx, xax
+    lodsw
+    call xdx
+    mov [result], ax
+endproc
+
+; (address, word)
+proc step_poke, xbx
+    lodsp
+    mov xbx, xax
+    lodsw
+    mov [xbx], ax
+endproc
+
+; The instruction step that the case is about: return addresses are given relative to it.
+step_probe:
+%ifndef USER
+    call pit_make_room              ; so that a tick right after the probe shows that it stood still
+%endif
+    mov byte [probe_state], PROBE_RUNNING
+    call step_insn
+    mov byte [probe_state], PROBE_DONE
+    ret
+
+; (length, one instruction, INTERRUPTS_OFF, RET): runs it in place, with XBX and XDI at `three`.
+step_insn:
+    pushes xbx, xcx, xdx, xdi
+    xor xax, xax
+    lodsb
+    mov xdx, xsi
+    add xsi, xax
+    mov cl, [skip_next]
+    mov byte [skip_next], 0
+    or cl, [halted]
+    jnz step_passed_over
+    mov [insn_at], xdx
+    mov [insn_length], ax
+    mov byte [still_ticks], 0
+    mov ax, es
+    pushes xsi, xax
+    mov [resume_sp], xsp
+    mov es, [operand_es]
+    mov xbx, three
+    mov xdi, xbx
+    mov xax, step_opening
+    mov [opening_at], xax
+    mov byte [in_step], 1
+step_opening:
+    INTERRUPTS_ON
+    nop                             ; STI lets one more instruction pass: not the probe's
+    call xdx
+; A trap handler comes here too, with interrupts off and the data segments loaded.
+step_resume:
+    mov xsp, [resume_sp]
+    mov byte [in_step], 0
+    pops xsi, xax
+    mov es, ax
+    call fpu_pace
+step_passed_over:
+    pops xbx, xcx, xdx, xdi
+    ret
+
+; Forgets the trap or freeze, and lets instruction steps run again.
+step_handled:
+    mov byte [trap_taken], 0
+    mov byte [trap_reported], 0
+; Forgets a freeze only.
+step_thaw:
+    mov byte [froze], 0
+    mov al, [trap_taken]
+    mov [halted], al
+    ret
+
+; Later pointers are given relative to the instruction that ran last.
+step_mark:
+    mov xax, [insn_at]
+    mov [marked_at], xax
+    ret
+
+step_short_segment:
+%ifdef USER
+    extern user_short_selector
+    mov ax, [user_short_selector]
+%else
+    mov ax, SEL_SHORT
+%endif
+    mov [operand_es], ax
+    ret
+
+; WAIT never returns while an 8087 holds an error that no NMI has come to clear.
+step_unless_8087:
+    has NEED_8087
+    jz .done
+    mov byte [skip_next], 1
+.done:
+    ret
+
+%ifndef USER
+step_unless_held:
+    has NEED_ON_CHIP
+    jz step_unless_requested
+    ret
+
+; Passes over the next instruction if IRQ13 is requested already.
+step_unless_requested:
+    has NEED_AT
+    jz step_unless_8087
+    call fpu_settle
+    call pic_irq13_requested
+    mov [skip_next], al
+    ret
+%endif

@@ -1,0 +1,286 @@
+; The steps that a case's body is written in. lib/steps/engine.asm runs them.
+
+; ---- Instructions
+
+; The assembler accepts only what the needs so far guarantee, so that an instruction too new
+; for its case is a build error and not a hang on an old machine.
+%macro instruction_step 2+
+    begin_step %1, 0, 0
+    %if STEP_EMIT
+        db %%end - %%start
+        %if WIDTH == 64
+        %elif NEEDS & (NEED_386 | NEED_486 | NEED_387 | NEED_MMX | NEED_FXSR | NEED_SSE | NEED_SSE2)
+            cpu p4
+        %elif WIDTH == 16 && NEEDS & (NEED_286 | NEED_287)
+            cpu 286
+        %endif
+        %%start: %2
+        cpu BASE_CPU
+        INTERRUPTS_OFF
+        ret
+        %%end:
+    %endif
+%endmacro
+
+; insn INSTRUCTION: passed over once a trap or a freeze has happened, until `handled`.
+%macro insn 1+
+    instruction_step step_insn, %1
+    %defstr INSN_TEXT %1
+    describe INSN_TEXT
+%endmacro
+
+; probe INSTRUCTION: the one that the case is about.
+%macro probe 1+
+    instruction_step step_probe, %1
+    %defstr INSN_TEXT %1
+    describe INSN_TEXT, "    <- the probe"
+%endmacro
+
+; ---- Building blocks
+
+; act ROUTINE, NEEDS, MARKS, DESCRIPTION...
+%macro act 4+
+    begin_step %1, %2, %3
+    describe "(", %4, ")"
+%endmacro
+
+; act_with ROUTINE, WORD, NEEDS, MARKS, DESCRIPTION...: the routine gets the word in AX.
+%macro act_with 5+
+    act step_call, %3, %4, %5
+    argument pointer, %1
+    argument dw, %2
+%endmacro
+
+; call_c FUNCTION, ARGUMENT, DESCRIPTION...: a function of the 386 tier.
+%macro call_c 3+
+    %assign NEEDS NEEDS | NEED_TIER
+    call_c_if_loaded %1, %2, %3
+%endmacro
+
+%macro call_c_if_loaded 3+
+    act step_call_c, NEED_RING0, REAL, %3
+    %if STEP_EMIT
+        extern %1
+    %endif
+    argument dd, %1
+    argument dw, %2
+%endmacro
+
+; in_stage ROUTINE, WORD, DESCRIPTION...: a routine that only the stage has.
+%macro in_stage 3+
+    act_with %1, %2, NEED_RING0, REAL, %3
+%endmacro
+
+; ---- The CPU and the board
+
+; The address size differs between the widths, but [bx] and [edi] share a ModR/M byte, so FOP
+; is the same in every mode. Both point at `three`.
+%ifdef CATALOG
+    %define operand three
+%elif WIDTH == 16
+    %define operand bx
+%else
+    %define operand xdi
+%endif
+
+; Offsets in the environment image of the current width.
+ENV_FCW     equ 0
+ENV_FSW     equ ENV_STRIDE
+ENV_FTW     equ 2 * ENV_STRIDE
+ENV_FIP     equ 3 * ENV_STRIDE
+ENV_FDP     equ 5 * ENV_STRIDE
+
+%macro poke 2
+    %defstr POKE_TEXT %1 = %2
+    act step_poke, 0, 0, "set the word at ", POKE_TEXT
+    argument pointer, %1
+    argument dw, %2
+%endmacro
+
+; CR0.NE = 1, which is how Linux runs too.
+%macro native_mode 0
+    %ifdef USER
+        %assign NEEDS NEEDS | NEED_FERR | NEED_FPU
+    %else
+        act_with cr0_set_fpu_bits, CR0_MP | CR0_NE, NEED_FERR | NEED_FPU | NEED_CR0, 0, "CR0.NE = 1"
+    %endif
+%endmacro
+
+; Every case starts with NE = 0 and IRQ13 masked. This only says that the body relies on it.
+%macro compatible_mode 0
+    %assign NEEDS NEEDS | NEED_RING0 | NEED_FPU | NEED_IRQ0
+    describe "(CR0.NE = 0, IRQ13 masked)"
+%endmacro
+
+%macro set_cr0 2+
+    act_with cr0_set_fpu_bits, %1, NEED_RING0 | NEED_286 | NEED_CR0, 0, "CR0: ", %2
+%endmacro
+
+%macro set_masks 2+
+    act_with pic_set_at_masks, %1, NEED_RING0, 0, %2
+%endmacro
+
+%macro unmask_irq13 0
+    set_masks MASKS_IRQ13_OPEN, "unmask IRQ13 and IRQ2"
+%endmacro
+
+%macro mask_irq13 0
+    set_masks MASKS_QUIET, "mask IRQ13"
+%endmacro
+
+%macro open_nmi 0
+    act nmi_expect, NEED_RING0, 0, "on a PC or XT, enable NMI at port A0h"
+%endmacro
+
+%macro write_f0 0
+    act fpu_acknowledge, NEED_RING0 | NEED_AT, 0, "write 00h to port F0h"
+%endmacro
+
+; A 287 or 387 with an error holds up even the no-wait instructions on some boards.
+%macro release_busy 0
+    act fpu_acknowledge, NEED_FPU, 0, "write port F0h, if there is one"
+%endmacro
+
+%macro end_interrupt 0
+    act pic_end_both, NEED_RING0, 0, "send EOI to both PICs"
+%endmacro
+
+%macro settle 0
+    act fpu_settle, NEED_RING0, 0, "wait for the FPU and the board, with IF clear"
+%endmacro
+
+%macro clear_error 0
+    act fpu_clear_error, NEED_FPU, 0, "write port F0h, if there is one, then FNCLEX"
+%endmacro
+
+%macro handled 0
+    act step_handled, 0, 0, "go on as the handler, if a trap was taken"
+%endmacro
+
+%macro thaw 0
+    act step_thaw, 0, 0, "go on, if the CPU froze and IRQ0 woke it"
+%endmacro
+
+%macro mark 0
+    act step_mark, 0, 0, "pointers are given relative to that instruction"
+%endmacro
+
+%macro short_segment 0
+    %ifdef USER
+        %assign NEEDS NEEDS | NEED_LDT
+    %endif
+    act step_short_segment, NEED_286, 0, "ES = a segment that holds only 4 bytes of scratch"
+%endmacro
+
+%macro unless_8087 0
+    act step_unless_8087, 0, 0, "except on an 8087, where it could hang:"
+%endmacro
+
+%macro unless_requested 0
+    act step_unless_requested, NEED_RING0, 0, "unless IRQ13 is requested, or this is an 8087:"
+%endmacro
+
+%macro unless_held 0
+    act step_unless_held, NEED_RING0, 0, "unless a separate FPU has requested IRQ13, or this is an 8087:"
+%endmacro
+
+; ---- Observations. Each takes its key as a string.
+
+%macro note_step 4+
+    begin_step %1, %2, 0
+    describe "-> ", %3, ": ", %4
+%endmacro
+
+%macro note_vector 0-1 "vector"
+    note_step step_note_vector, 0, %1, "the vector that was taken"
+    argument db, %1, 0
+%endmacro
+
+%macro note_return 0
+    note_step step_note_return, 0, "ret", "the return address: before, at (insn) or after the probe"
+%endmacro
+
+%macro note_freeze 0-1 "freeze"
+    note_step step_note_freeze, NEED_RING0, %1, "whether the CPU stood still until IRQ0 woke it"
+    argument db, %1, 0
+%endmacro
+
+%macro note_request 0-1 "irq13"
+    note_step step_note_request, NEED_RING0 | NEED_AT, %1, "IRQ13's bit in the PIC's request register"
+    argument db, %1, 0
+%endmacro
+
+%macro note_in_service 0
+    note_step step_note_in_service, NEED_RING0, "isr", "the in-service registers, second PIC first"
+%endmacro
+
+%macro note_wrote 0
+    note_step step_note_wrote, 0, "wrote", "whether anything in scratch changed"
+%endmacro
+
+%macro note_size 0
+    note_step step_note_size, 0, "size", "how many bytes of scratch were written"
+%endmacro
+
+; note_number KEY, ADDRESS, BYTES
+%macro note_number 3
+    %defstr ADDRESS_TEXT %2
+    note_step step_note_number, 0, %1, "the value at ", ADDRESS_TEXT
+    argument pointer, %2
+    argument db, %3, %1, 0
+%endmacro
+
+%macro masked_step 4
+    %defstr ADDRESS_TEXT %3 AND %4
+    note_step %1, 0, %2, "the word at ", ADDRESS_TEXT
+    argument pointer, %3
+    argument dw, %4
+    argument db, %2, 0
+%endmacro
+
+; note_masked KEY, ADDRESS, MASK
+%macro note_masked 3
+    masked_step step_note_masked, %1, %2, %3
+%endmacro
+
+; note_flag KEY, ADDRESS, MASK: 0 or 1.
+%macro note_flag 3
+    masked_step step_note_bit, %1, %2, %3
+%endmacro
+
+; note_either KEY, ADDRESS, MASK, VALUE, TEXT IF EQUAL, TEXT IF NOT
+%macro note_either 6
+    masked_step step_note_either, %1, %2, %3
+    argument dw, %4
+    argument db, %5, 0, %6, 0
+%endmacro
+
+; note_pointer KEY, ADDRESS, REFERENCE OR 0 FOR THE MARK, 1 IF 32 BITS WIDE
+%macro note_pointer 3-4 0
+    note_step step_note_pointer, 0, %1, "the stored pointer, less the true address"
+    argument pointer, %2, %3
+    argument db, %4, %1, 0
+%endmacro
+
+; note_selector KEY, ADDRESS, 1 FOR DS OR 0 FOR CS
+%macro note_selector 3
+    note_step step_note_selector, 0, %1, "the stored selector, against the true one"
+    argument pointer, %2
+    argument db, %3, %1, 0
+%endmacro
+
+%macro note_memory 0-1 "mem"
+    note_step step_note_memory, NEED_RING0, %1, "whether memory wraps at 1 MiB"
+    argument db, %1, 0
+%endmacro
+
+; look_for_request VALUE: notes at=VALUE and ends the instructions, if IRQ13 is requested now.
+%macro look_for_request 1
+    note_step step_look_for_request, NEED_RING0 | NEED_AT, "at", %1, ", if IRQ13 is requested by now"
+    argument db, " at=", %1, 0
+%endmacro
+
+%macro end_search 1
+    note_step step_end_search, NEED_RING0, "at", "otherwise ", %1
+    argument db, " at=", %1, 0
+%endmacro
