@@ -34,7 +34,7 @@ $(shell mkdir -p $(BUILD) && text='$(subst ','\'',$2)' && \
 	{ test "$$(cat $(BUILD)/$1 2>/dev/null)" = "$$text" || printf '%s\n' "$$text" > $(BUILD)/$1; })
 endef
 $(call remember,flags,$(CC) $(CPPFLAGS) $(CFLAGS) $(CROSS) $(WARNINGS) $(GUEST_CFLAGS))
-$(call remember,stamp,$(VERSION) $(BUILD_ID) $(ASSETS))
+$(call remember,stamp,$(VERSION) $(BUILD_ID) $(ASSETS) $(PROBES))
 $(BUILD)/flags $(BUILD)/stamp:
 	@mkdir -p $(@D) && touch $@
 

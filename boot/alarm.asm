@@ -11,6 +11,8 @@
 ;   ALARM_RESETS   the place from the start of the resets (7 bits, the top one in the form), the time
 ;                  of the last `try` (6 bits), and the reset headlines that did not come back (4 bits)
 
+%include "boot/public.inc"
+
 ALARM_WERE_FF       equ 0x80
 ALARM_MARK          equ 0x40
 ALARM_CHECK         equ 0x3C
@@ -21,7 +23,6 @@ ALARM_RESETS        equ 2
 ALARM_RECAP         equ 0x0800
 ALARM_PLACE         equ 0x0FFF
 ALARM_STEP_SHIFT    equ 12
-ALARM_SEVERAL_STEPS equ 15          ; no room to say which, so every step is left out
 ALARM_OFFSET_LIMIT  equ 127         ; below the one that could make all three bytes FFh
 ALARM_OFFSET_SHIFT  equ 10
 ALARM_TIME          equ 0x3F

@@ -1,6 +1,8 @@
 ; Gives every case the same machine to start from. The clean-up is a list of chores, each under a
 ; guard of its own.
 
+%include "boot/public.inc"
+
 DRAIN_TRIES         equ 3
 
 var chore_failed, 2                 ; the name of one that failed after the last case, or 0
@@ -25,7 +27,7 @@ machine_arm:
 chore_table:
     chore machine_reset_control, "cr0"
     chore machine_reset_chipset, "chipset"
-    chore machine_clear_fpu, "fpu"
+    chore fpu_clear, "fpu"
     chore machine_drain_irq13, "pics"
     chore a20_restore, "a20"
     dw 0
@@ -71,26 +73,6 @@ machine_reset_chipset:
     cmp byte [chipset_touched], 0
     je .done
     tier chipset_restore
-.done:
-    ret
-
-machine_clear_fpu:
-    has NEED_FPU
-    jz .done
-    call fpu_acknowledge
-    paced fninit
-    has NEED_ON_CHIP
-    jz .clean
-    ; Some chipsets heed port F0h only while FERR# is on. If the case cleared its error first,
-    ; IRQ13 is still high, and no later error would make an edge. So make an error to answer.
-    paced fldcw [cw_invalid]
-    fstp dword [sample]
-    call fpu_read_status
-    call fpu_settle
-    call fpu_acknowledge
-; After the last write to port F0h, as some emulators keep IGNNE# on from then until an FRSTOR.
-.clean:
-    jmp fpu_clean
 .done:
     ret
 

@@ -1,5 +1,7 @@
 ; The records that open a log and describe the machine. They are the same after every reboot.
 
+%include "boot/public.inc"
+
 %macro note_need 2
     note %1
     xor al, al
@@ -20,12 +22,6 @@ note_user_text:
 .end:
     ret
 
-%macro note_setting 2
-    mov al, [%1]
-    mov dx, %2
-    call note_choice
-%endmacro
-
 var opening_fingerprint, 2
 var facts_known, 1
 
@@ -43,7 +39,7 @@ proc facts_write_opening, dx, si
     call note_user_text
     record "begin"
     note " mode=boot emulated="
-    note_setting setting_emulated, emulated_names
+    note_setting setting_emulated, setting_emulated_words
     record "fact run"
     cmp byte [setting_note], 0
     je .done
@@ -125,7 +121,7 @@ fact_machine:
 fact_bios:
     call note_rom_date
     note " kind="
-    note_setting setting_bios, bios_names
+    note_setting setting_bios, setting_bios_words
     record "fact bios"
     ret
 
@@ -159,13 +155,6 @@ fact_disk:
     choose "off", 0, "on", 0, "missing", 0, "protected", 0, "full", 0, "failed"
     note_need " resumable=", NEED_JOURNAL
     record "fact disk", record_announce
-    ret
-
-; Adds CX bytes at SI to the fingerprint.
-fingerprint_add:
-    mov dx, [fingerprint]
-    call crc_add
-    mov [fingerprint], dx
     ret
 
 ; Adds the needs that are met, and the records that the routine at AX writes.

@@ -5,8 +5,9 @@
 ; on a sector of its own, so a write never touches an earlier run. Memory holds only the head and
 ; a window on the run's last sectors. While a `try` is open, the end of its sector has the time.
 
+%include "boot/public.inc"
+
 JOURNAL_OFF         equ 0
-JOURNAL_ON          equ 1
 JOURNAL_MISSING     equ 2
 JOURNAL_PROTECTED   equ 3
 JOURNAL_FULL        equ 4
@@ -308,7 +309,11 @@ journal_proc journal_new_run
     mov cx, [run_end]
     mov ax, [log_sectors]
     sub ax, cx
-    cmp ax, RUN_SECTORS
+    mov bx, ax
+    mov ax, RUN_ROOM_PER_CASE * 0x400
+    mul word [cases_total]
+    add dx, RUN_ROOM_BESIDES
+    cmp bx, dx
     jae .room
     mov byte [journal_state], JOURNAL_FULL
     jmp .done

@@ -2,7 +2,8 @@
 ; The disk's journal holds it if it can, and failing that the clock's alarm bytes. After an
 ; emulator has died, the host program gives it in the settings.
 
-PLACE_UNKNOWN       equ 0xFFFF      ; until the walk reaches the resets, from which it is counted
+%include "boot/public.inc"
+
 ; From a `try` to the next boot, in the clock's units. POST takes seconds, and the manual asks for
 ; a minute's wait before the reset button. A slow POST may leave the warm-boot flag to show for it.
 ITSELF_AT_MOST      equ 2

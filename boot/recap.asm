@@ -2,6 +2,8 @@
 ; records. The missing headlines are asked again, after `end` and for the screen alone. One that
 ; does not come back is remembered, so that it is asked at most once more.
 
+%include "boot/public.inc"
+
 var recapping, 1
 
 recap_run:

@@ -3,6 +3,10 @@
 ; The walk is the same after every reboot, and each case accounts for a known number of records.
 ; So a run resumes by counting up to its place, and needs to remember nothing else.
 
+%include "boot/public.inc"
+
+extern bank_window, recipe_cut_in_two
+
 PASS_SAFE           equ 0
 PASS_RISKY          equ 1
 PASS_RESETS         equ 2
@@ -11,7 +15,6 @@ CASE_TICKS          equ 91          ; 5 s
 
 var pass, 1
 var row, 2
-var row_index, 2
 var body, 2
 var case_mode, 1
 var case_marks, 1
@@ -19,13 +22,25 @@ var case_needs, NEEDS_SIZE
 var visitor, 2
 
 ; Calls AX for each selected case of the current pass.
-proc each_case, bx, cx, dx, si, di
+proc each_case, dx
     mov [visitor], ax
-    mov word [row_index], 0
-    mov bx, row_0
+    xor dx, dx
+.bank:
+    mov ax, dx
+    call bank_load
+    jc .done
+    call each_case_of_bank
+    inc dx
+    jmp .bank
+endproc
+
+; The bank starts with a pointer to each row, and then zero.
+proc each_case_of_bank, bx, cx, dx, si, di, bp
+    mov bp, bank_window
 .row:
-    cmp word [bx], 0
-    je .done
+    mov bx, [bp]
+    test bx, bx
+    jz .done
     mov [row], bx
     mov cl, REAL
 .mode:
@@ -38,15 +53,14 @@ proc each_case, bx, cx, dx, si, di
     call case_name
     call settings_select
     jne .next_mode
-    pushes bx, cx
+    pushes bx, cx, bp
     call [visitor]
-    pops bx, cx
+    pops bx, cx, bp
 .next_mode:
     shl cl, 1
     test cl, ALL_MODES
     jnz .mode
-    inc word [row_index]
-    mov bx, [bx]
+    add bp, POINTER_SIZE
     jmp .row
 endproc
 
@@ -193,7 +207,7 @@ case_visit:
 
 note_lost:
     note " how="
-    note_setting place_lost_how, lost_names
+    note_setting place_lost_how, setting_lost_words
     ret
 
 case_lose:
@@ -276,13 +290,15 @@ case_body:
     tier v86_run
     ret
 .pm32:
-    mov ax, [row_index]
+    mov ax, [row]
     tier pm32_run
     ret
 
-runner_run:
+runner_count:
     mov ax, case_count
-    call each_case_of_every_pass
+    jmp each_case_of_every_pass
+
+runner_run:
     call fact_disk
     mov ax, [place]
     cmp ax, [record_number]

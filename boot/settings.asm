@@ -1,21 +1,17 @@
 ; Reads PCQUIRKS.CFG: lines of `name = value`, as DOS EDIT or Notepad saves them.
 
+%include "boot/public.inc"
+
 DOS_END_OF_FILE     equ 0x1A
 TAB                 equ 0x09
 SETTING_LINE_MAX    equ 200
 BAD_LINES_MAX       equ 8
-BAD_TEXT_MAX        equ 30
-BAD_LINE_SIZE       equ 2 + BAD_TEXT_MAX + 2
 GLOB_ONLY           equ 1
 GLOB_SKIP           equ 2
-DEFAULT_BAUD        equ 3
 
 var setting_label, LABEL_MAX + 1
 var setting_note, NOTE_MAX + 1
-var setting_baud, 1
-var setting_port, 1
 var setting_extra, 1
-var setting_port92, 1
 var setting_journal, 1
 var setting_emulated, 1
 var setting_bios, 1
@@ -29,36 +25,49 @@ var bad_lines, BAD_LINES_MAX * BAD_LINE_SIZE
 var bad_lines_end, 2
 var setting_line_number, 2
 
-[section .rodata]
-baud_names:     db "1200", 0, "2400", 0, "4800", 0, "9600", 0, "19200", 0, "38400", 0
-                db "57600", 0, "115200", 0, 0
-baud_divisors:  db 96, 48, 24, 12, 6, 3, 2, 1
-port_names:     db "none", 0, "com1", 0, "com2", 0, "com3", 0, "com4", 0, 0
-off_on:         db "off", 0, "on", 0, 0
-emulated_names: db "unstated", 0, "no", 0, "yes", 0, 0
-bios_names:     db "own", 0, "standin", 0, 0
-lost_names:     db "reboot", 0, "crash", 0, "hang", 0, "exit", 0, 0
+; For each setting: the routine that takes the value, its DI and BX, and a choice's default.
+SETTING_ENTRY_SIZE  equ 8
+SETTING_VARIABLE    equ 4
+SETTING_DEFAULT     equ 6
+
+%macro setting_entry 5
+    [section .rodata.names progbits alloc noexec nowrite align=1]
+    db %1, 0
+    [section .rodata]
+    dw %2, %3, %4, %5
+%endmacro
+%macro setting_text 5
+    setting_entry %1, take_text, %5, %2, 0
+%endmacro
+%macro setting_globs 4
+    setting_entry %1, take_globs, 0, %2, 0
+%endmacro
+%macro setting_steps 4
+    setting_entry %1, take_bit, step_names, %2, 0
+%endmacro
+%macro setting_number 4
+    setting_entry %1, take_number, 0, %2, 0
+%endmacro
+%macro setting_choice 6-*
+    setting_entry %1, take_word, %{2}_words, %2, %5
+    [section .text]
+    %{2}_words:
+    %rep %0 - 5
+        db %6, 0
+        %rotate 1
+    %endrep
+    db 0
+%endmacro
+
+[section .rodata.names progbits alloc noexec nowrite align=1]
 setting_names:
-    db "label", 0, "note", 0, "only", 0, "skip", 0, "resume", 0, "baud", 0, "port", 0
-    db "extra", 0, "port92", 0, "journal", 0, "emulated", 0, "bios", 0, "lost", 0
-    db "without", 0, 0
-; For each name: the routine that takes the value, and its DI and BX.
+[section .rodata]
 setting_table:
-    dw take_text, LABEL_MAX, setting_label
-    dw take_text, NOTE_MAX, setting_note
-    dw take_globs, 0, GLOB_ONLY
-    dw take_globs, 0, GLOB_SKIP
-    dw take_number, 0, setting_resume
-    dw take_word, baud_names, setting_baud
-    dw take_word, port_names, setting_port
-    dw take_word, off_on, setting_extra
-    dw take_word, off_on, setting_port92
-    dw take_word, off_on, setting_journal
-    dw take_word, emulated_names, setting_emulated
-    dw take_word, bios_names, setting_bios
-    dw take_word, lost_names, setting_lost
-    dw take_bit, step_names, setting_without
-SETTING_ENTRY_SIZE  equ 6
+%include "boot/setting_list.inc"
+[section .rodata.names]
+    db 0
+[section .rodata]
+setting_table_end:
 __?SECT?__
 
 ; Each takes the value at SI, and sets CF if it is not a valid one.
@@ -225,11 +234,17 @@ endproc
 
 ; ES is BUFFER_SEGMENT.
 proc settings_read, bx, cx, dx, si, di
-    mov byte [setting_baud], DEFAULT_BAUD
-    mov al, 1
-    mov [setting_port], al
-    mov [setting_port92], al
-    mov [setting_journal], al
+    mov si, setting_table
+.default:
+    mov al, [si + SETTING_DEFAULT]
+    test al, al
+    jz .next
+    mov bx, [si + SETTING_VARIABLE]
+    mov [bx], al
+.next:
+    add si, SETTING_ENTRY_SIZE
+    cmp si, setting_table_end
+    jb .default
     mov word [globs_end], globs
     mov word [bad_lines_end], bad_lines
     text ax, "PCQUIRKSCFG"

@@ -1,50 +1,15 @@
 ; The 8086 stage: everything that runs on every machine. The boot sector enters it at its first
 ; byte, with CS = DS = ES = SS = 0.
 
-%define WIDTH 16
-%define OWNS_SHARED
-%include "lib/base/asm.inc"
-%include "lib/base/bios_data.inc"
-%include "lib/cpu/descriptors.inc"
+%include "boot/public.inc"
 
 extern stage_data_end
 global stage_header
 
-section .text
 ; harness/disk/image.c fills in the rest of the header.
 stage_header:
     jmp strict near stage_start
-    times STAGE_TIER_SUM + 4 - ($ - $$) db 0
-
-%include "lib/common.asm"
-%include "lib/base/guard.asm"
-%include "lib/chips/bios_call.asm"
-%include "boot/transfer.inc"
-%include "lib/base/strings.asm"
-%include "lib/chips/uart.asm"
-%include "lib/base/screen.asm"
-%include "lib/base/record.asm"
-%include "lib/chips/rtc.asm"
-%include "lib/base/fat.asm"
-%include "lib/cpu/generation.asm"
-%include "lib/cpu/fpu_identify.asm"
-%include "lib/chips/board_class.asm"
-%include "lib/chips/bios_date.asm"
-%include "lib/cpu/trap_entry16.asm"
-%include "lib/cpu/pm16.asm"
-%include "lib/cpu/tier_call.asm"
-%include "lib/cpu/reset.asm"
-%include "boot/clean_up.asm"
-%include "boot/settings.asm"
-%include "boot/journal.asm"
-%include "boot/place.asm"
-%include "boot/alarm.asm"
-%include "boot/summary.asm"
-%include "boot/facts.asm"
-%include "tests/all.asm"
-%include "boot/start.asm"
-%include "boot/runner.asm"
-%include "boot/recap.asm"
+    times STAGE_HEADER_SIZE - ($ - $$) db 0
 
 stage_start:
     cli
@@ -102,6 +67,7 @@ stage_run:
     call summary_step
     mov ax, BUFFER_SEGMENT
     mov es, ax
+    mov ax, disk_read
     call fat_open
     call settings_read
     call journal_locate
@@ -110,6 +76,7 @@ stage_run:
     call summary_title
     call uart_open
     call tier_load
+    call runner_count
     cmp byte [setting_extra], 0
     je .start
     grant NEED_EXTRA

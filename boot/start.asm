@@ -5,6 +5,8 @@
 ; A step that traps or runs out of time does so again after each reboot. One that the run died in
 ; is remembered with the place.
 
+%include "boot/public.inc"
+
 STEP_ROUTINE        equ 0
 STEP_NEEDS          equ 2
 STEP_SIZE           equ 4
@@ -188,3 +190,45 @@ proc start_write_failures, bx, si
     cmp byte [si], 0
     jne .step
 endproc
+
+; The steps that run in the 386 tier.
+tier_open:
+    has NEED_CR0
+    jz .done
+    has NEED_RAM
+    jz .done
+    cli                             ; it has no IDT yet
+    tier tier_start
+    sti
+    tier tier_rehearse
+.done:
+    ret
+
+cpu_read_features:
+    cmp byte [cpu_has_id_flag], 0
+    je .done
+    has NEED_PROTECTED
+    jz .done
+    tier tier_read_features
+    mov [cpu_family], al
+    xor al, al
+    jmp cr4_set_osfxsr
+.done:
+    ret
+
+tier_find_chipset:
+    mov al, [pci_mechanisms]
+    test al, al
+    jz .done
+    has NEED_PROTECTED
+    jz .done
+    tier tier_open_chipset
+.done:
+    ret
+
+tier_find_apic:
+    has NEED_CPUID
+    jz .done
+    tier tier_open_apic
+.done:
+    ret

@@ -1,28 +1,16 @@
 #include "boot/start32.h"
 
 #include "lib/base/guest.h"
+#include "lib/base/memory.h"
 #include "lib/chips/apic.h"
 #include "lib/chips/bridges.h"
+#include "lib/chips/gate.h"
 #include "lib/chips/pci.h"
 #include "lib/cpu/cpuid.h"
 #include "lib/cpu/pm32.h"
 #include "lib/cpu/smm.h"
 
 extern uint8_t tier_data_start[], tier_data_end[];
-
-void *memset(void *target, int value, size_t size)
-{
-    void *to = target;
-    __asm__ volatile("rep stosb" : "+D"(to), "+c"(size) : "a"(value) : "memory");
-    return target;
-}
-
-void *memcpy(void *target, const void *source, size_t size)
-{
-    void *to = target;
-    __asm__ volatile("rep movsb" : "+D"(to), "+S"(source), "+c"(size) : : "memory");
-    return target;
-}
 
 void tier_start(void)
 {
@@ -60,11 +48,4 @@ void tier_open_apic(void)
     a20_open();
     apic_identify();
     a20_restore();
-}
-
-void tier_recover(void)
-{
-    if (has(NEED_APIC))
-        apic_restore();
-    chipset_restore();
 }

@@ -1,9 +1,10 @@
 ; What the screen shows: the chief records as they come, so that at the end one photograph
 ; holds the machine's character.
 
+%include "boot/public.inc"
+
 ROW_TITLE           equ 0
 ROW_LOST            equ 22
-ROW_WHERE           equ 23
 ROW_PROGRESS        equ 24
 HALF_ROW            equ SCREEN_COLUMNS / 2
 
@@ -33,7 +34,6 @@ HALF_ROW            equ SCREEN_COLUMNS / 2
     %1 "start", 20, 0, SCREEN_COLUMNS
     %1 "setting", 21, 0, SCREEN_COLUMNS
 %endmacro
-HEADLINES_AT_RISK   equ (1 << 11) - 1
 
 %macro headline_name 4
     db %1, 0
@@ -190,7 +190,7 @@ proc summary_where, cx, si, di
     cmp word [uart_base], 0
     je .say
     append_text " Serial: COM"
-    mov al, [setting_port]
+    mov al, [uart_port]
     add al, '0'
     stosb
     text si, "."

@@ -1,14 +1,6 @@
 ; Sector transfer and the payload's checksum, for both the boot sector and the stage.
 ; Each has a disk_service of its own, which is INT 13h on our drive and keeps BX, SI, DI, BP, DS and ES.
 
-; The stage goes on using the geometry that the boot sector proved with the checksum.
-disk_track_sectors  equ BOOT_HOME + BOOT_TRACK_SECTORS
-disk_heads          equ BOOT_HOME + BOOT_HEADS
-disk_drive          equ BOOT_HOME + PARTITION_TABLE
-disk_single         equ disk_drive + 1      ; not 0: one sector a call
-disk_command        equ disk_drive + 2
-disk_status         equ disk_drive + 3
-
 READ_TRIES          equ 5
 ; The first failure is often only the motor starting, and single sectors are slow.
 SINGLE_FROM_TRY     equ READ_TRIES - 1

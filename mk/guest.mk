@@ -13,10 +13,26 @@ GUEST_CFLAGS := $(GUEST_FLAGS) -Os -fno-pic -fno-pie -fno-stack-protector -fcf-p
 	-fno-asynchronous-unwind-tables -fno-strict-aliasing $(WARNINGS)
 NASMFLAGS := -I. $(if $(STRICT),-Werror)
 
-GUEST_HEADERS := $(G)/layout.h $(G)/cases.h $(G)/descriptors.h $(G)/needs.h $(G)/start.h
-GUEST_ASM := $(shell find boot lib tests -name '*.asm' -o -name '*.inc')
+GUEST_HEADERS := $(addprefix $(G)/,layout.h cases.h descriptors.h needs.h start.h setting_list.h)
+INCLUDES := $(shell find boot lib tests -name '*.inc')
+
+# A file whose name ends in 32 is for the tier alone. The twins are assembled for every width.
+ONLY_32 := $(sort $(wildcard lib/*/*32.asm tests/*/*32.asm))
+CORE := $(filter-out boot/bootsect.asm $(ONLY_32),$(sort $(wildcard boot/*.asm lib/*/*.asm)))
+USER_TWINS := $(addprefix lib/,base/notes base/needs cpu/fpu cpu/traps steps/engine steps/observe \
+	steps/operands steps/recipes)
+TWINS := $(USER_TWINS) $(addprefix lib/,chips/pit chips/pic chips/nmi chips/kbc chips/gate cpu/cr0)
 TIER_C := $(sort $(wildcard boot/*.c lib/*/*.c tests/*/*.c))
-TIER_OBJECTS := $(G)/lib/cpu/tier_entry32.o $(TIER_C:%.c=$(G)/%.o)
+
+unique = $(if $1,$(firstword $1) $(call unique,$(filter-out $(firstword $1),$1)))
+LISTED := $(call unique,$(addprefix tests/,$(shell sed '/^\#/d' tests/order.txt)) \
+	$(basename $(filter-out $(ONLY_32),$(sort $(wildcard tests/*/*.asm)))))
+FAMILIES := $(call unique,$(patsubst tests/%/,%,$(dir $(LISTED))))
+PROBES := $(foreach family,$(FAMILIES),$(filter tests/$(family)/%,$(LISTED)))
+BANKS := $(FAMILIES:%=bank-%.bin)
+
+STAGE_OBJECTS := $(CORE:%.asm=$(G)/%.core.o) $(PROBES:%=$(G)/%.bank.o)
+TIER_OBJECTS := $(patsubst %,$(G)/%.32.o,$(TWINS) $(PROBES) $(basename $(ONLY_32))) $(TIER_C:%.c=$(G)/%.o)
 
 vpath %.inc lib/base lib/cpu
 $(G)/%.h: %.inc
@@ -27,49 +43,63 @@ $(G)/needs.h: lib/base/needs.inc
 	@mkdir -p $(@D)
 	awk -F '[ ,]+' '$$1 == "need" { print "#define NEED_" $$2 " (UINT64_C(1) << " count++ ")" }' $< > $@
 
-$(G)/start.h: boot/start.inc
+# Each line of these lists becomes a call of a macro, in capitals.
+$(G)/start.h $(G)/setting_list.h: $(G)/%.h: boot/%.inc
 	@mkdir -p $(@D)
-	awk -F '"' '/^start_step/ { names = names comma $$2; comma = ", " } \
-		END { print "#define START_STEPS \"" names "\"" }' $< > $@
+	awk '/^[a-z]/ { name = $$1; sub(/^[a-z_]* /, ""); print toupper(name) "(" $$0 ")" }' $< > $@
 
 $(G)/%.o: %.c $(GUEST_HEADERS) $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(GUEST_CC) $(GUEST_CFLAGS) $(TIER_FLAGS) -MMD -MP -c $< -o $@
 
-$(G)/%.o: %.asm $(GUEST_ASM)
-	@mkdir -p $(@D)
-	$(NASM) $(NASMFLAGS) -f elf32 $< -o $@
+# assembled SUFFIX, FLAGS
+define assembled
+$(G)/%.$1: %.asm $(INCLUDES) $(BUILD)/flags
+	@mkdir -p $$(@D)
+	$(NASM) $(NASMFLAGS) $2 $$< -o $$@
+endef
+$(eval $(call assembled,core.o,-f elf32 -DWIDTH=16))
+$(eval $(call assembled,bank.o,-f elf32 -DWIDTH=16))
+$(eval $(call assembled,32.o,-f elf32 -DWIDTH=32))
+$(eval $(call assembled,user32.o,-f elf32 -DWIDTH=32 -DUSER))
+$(eval $(call assembled,user64.o,-f elf64 -DWIDTH=64 -DUSER))
+$(eval $(call assembled,text,-f bin -DWIDTH=16 -DCATALOG))
 
-$(G)/payload.ld: boot/payload.ld $(G)/layout.h
+$(G)/payload.ld: boot/payload.ld $(G)/layout.h mk/banks.sh $(BUILD)/stamp
+	sh mk/banks.sh $(FAMILIES) > $(G)/banks.ld
 	$(GUEST_CC) -E -P -x c -I$(G) $< -o $@
 
-$(G)/payload.elf: $(G)/payload.ld $(G)/boot/stage.o $(TIER_OBJECTS)
-	$(GUEST_LD) -T $^ -o $@
+# A twin has the same names in both widths, so the tier keeps its own to itself.
+$(G)/tier.o: $(TIER_OBJECTS) $(STAGE_OBJECTS) $(BUILD)/stamp
+	$(CROSS)nm -gj --defined-only $(STAGE_OBJECTS) | grep -v ':$$' > $(G)/stage.names
+	$(GUEST_LD) -r $(TIER_OBJECTS) -o $@
+	$(OBJCOPY) --localize-symbols=$(G)/stage.names $@
 
-$(G)/stage.bin $(G)/tier.bin: $(G)/%.bin: $(G)/payload.elf
+$(G)/payload.elf: $(G)/payload.ld $(STAGE_OBJECTS) $(G)/tier.o
+	$(GUEST_LD) -L $(G) -T $^ -o $@
+
+$(addprefix $(G)/,stage.bin tier.bin $(BANKS)): $(G)/%.bin: $(G)/payload.elf
 	$(OBJCOPY) -O binary -j .$* $< $@
 
-$(G)/bootsect.bin: boot/bootsect.asm $(GUEST_ASM)
+$(G)/bootsect.bin: boot/bootsect.asm $(INCLUDES)
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -f bin $< -o $@
 
-$(G)/catalog.txt: tests/catalog.asm $(GUEST_ASM)
-	@mkdir -p $(@D)
-	$(NASM) $(NASMFLAGS) -f bin $< -o $@
+$(G)/catalog.txt: $(patsubst %,$(G)/%.text,lib/steps/recipes $(PROBES)) $(BUILD)/stamp
+	cat $(filter %.text,$^) > $@
 
 USER_FLAGS_32 := $(TIER_FLAGS)
 USER_FLAGS_64 := -m64
 USER_C := boot/linux/main.c lib/cpu/cpuid.c
 
-$(G)/user%.o: boot/linux/bodies.asm $(GUEST_ASM)
-	@mkdir -p $(@D)
-	$(NASM) $(NASMFLAGS) -f elf$* -DWIDTH=$* $< -o $@
+USER_UNITS := lib/base/state $(USER_TWINS) $(PROBES)
 
-$(G)/user%.elf: $(G)/user%.o $(USER_C) $(wildcard lib/*/*.h boot/linux/*.h) $(GUEST_HEADERS) $(BUILD)/flags
+$(G)/user%.elf: $(foreach unit,$(USER_UNITS),$(G)/$(unit).user%.o) $(USER_C) $(wildcard lib/*/*.h boot/linux/*.h) \
+		$(GUEST_HEADERS) $(BUILD)/flags $(BUILD)/stamp
 	$(GUEST_CC) $(GUEST_CFLAGS) $(USER_FLAGS_$*) -nostdlib -static -no-pie -s -e user_main \
-		-Wl,--build-id=none $< $(USER_C) -o $@
+		-Wl,--build-id=none,-z,noexecstack $(filter %.o %.c,$^) -o $@
 
-$(G)/bios-%.bin: $(GUEST_ASM)
+$(G)/bios-%.bin: boot/standin/bios.asm $(INCLUDES)
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -f bin -DCLASS_$* boot/standin/bios.asm -o $@
 

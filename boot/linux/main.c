@@ -3,6 +3,9 @@
 #include "boot/linux/linux.h"
 #include "lib/base/guest.h"
 #include "lib/cpu/cpuid.h"
+#include "lib/cpu/fpu.h"
+#include "lib/cpu/traps.h"
+#include "lib/steps/engine.h"
 
 enum {
     STANDARD_OUTPUT = 1,
@@ -20,13 +23,14 @@ enum {
 
 /* As lib/steps/table.inc lays it out. The body follows the id. */
 struct __attribute__((packed)) row {
-    const struct row *next;
     uint64_t needs;
     uint8_t modes;
     char id[];
 };
 
-extern const struct row row_0;
+/* The linker names the ends of a section so. */
+extern const struct row *const first_row[] __asm__("__start_case_index");
+extern const struct row *const rows_end[] __asm__("__stop_case_index");
 uint16_t user_short_selector;
 
 _Noreturn void user_main(void);
@@ -143,11 +147,11 @@ __attribute__((force_align_arg_pointer)) void user_main(void)
     note_pair("site", "chip");
     note_pair("by", "id_flag");
     print_record("fact ", "fpu", "");
-    for (const struct row *row = &row_0; row->next; row = row->next) {
-        run_case(row, REAL, "");
-        run_case(row, PM16, ".pm16");
-        run_case(row, PM32, ".pm32");
-        run_case(row, V86, ".v86");
+    for (const struct row *const *row = first_row; row < rows_end; row++) {
+        run_case(*row, REAL, "");
+        run_case(*row, PM16, ".pm16");
+        run_case(*row, PM32, ".pm32");
+        run_case(*row, V86, ".v86");
     }
     quit(0);
 }

@@ -4,6 +4,7 @@
 
 %define WIDTH 16
 %include "lib/base/asm.inc"
+%include "lib/chips/ports.inc"
 
 ROM_SIZE        equ 2048
 KBC_SELF_TEST   equ 0xAA

@@ -66,8 +66,11 @@ static void read_catalog(void)
 
 const GPtrArray *catalog_cases(void)
 {
-    if (!catalog.cases)
+    static gsize once;
+    if (g_once_init_enter(&once)) {
         read_catalog();
+        g_once_init_leave(&once, 1);
+    }
     return catalog.cases;
 }
 

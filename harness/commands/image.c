@@ -27,8 +27,7 @@ static bool check_expendable(const char *path, GError **error)
 static bool write_disk(const char *path, const char *size, const struct choices *choices,
                        bool force, GError **error)
 {
-    g_autoptr(GString) settings = g_string_new(asset_find("PCQUIRKS.CFG")->start);
-    g_string_replace(settings, "\n", "\r\n", 0);
+    g_autoptr(GString) settings = settings_template();
     if (!settings_add_choices(settings, choices, error))
         return false;
     g_autoptr(GString) image = image_build(size ? size : "1440k", settings, error);

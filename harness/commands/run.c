@@ -151,7 +151,6 @@ static bool check_matrix(const struct run *model, int jobs, const char *director
         return fail(error, "--jobs takes a number above 0");
     if (directory && g_mkdir_with_parents(directory, 0777) != 0)
         return fail(error, "cannot make the directory %s: %s", directory, g_strerror(errno));
-    /* This also reads the catalogue, before there are threads. */
     return command_check_limits(model, error) &&
            settings_add_choices(settings, model->choices, error);
 }

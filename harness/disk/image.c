@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/catalog.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "disk/fat.h"
@@ -14,6 +15,7 @@ enum {
     PARTITION_ACTIVE = 0x80,
     PARTITION_FAT12 = 0x01,
     PARTITION_SECTORS = 12,
+    OTHER_SECTORS = 48, /* the FATs, the directory, the settings, and some for the user's notes */
 };
 
 static const struct format {
@@ -134,26 +136,65 @@ static uint8_t *add_file(struct builder *builder, const char *name, uint8_t attr
     return builder->disk + volume->data + (first - FIRST_CLUSTER) * volume->cluster_size;
 }
 
-static void add_payload(struct builder *builder)
+/* The stage, the tier, and the banks in their order. */
+static GPtrArray *payload_pieces(void)
 {
-    const struct asset *const stage = asset_find("stage.bin");
-    const struct asset *const tier = asset_find("tier.bin");
-    const size_t stage_sectors = sectors_for(asset_size(stage));
-    const size_t tier_sectors = sectors_for(asset_size(tier));
-    /* A defragmenter leaves a system file where the boot sector expects it. */
-    uint8_t *const stage_at =
-        add_file(builder, "PCQUIRKSSYS", ATTRIBUTE_SYSTEM | ATTRIBUTE_READ_ONLY,
-                 (stage_sectors + tier_sectors) * SECTOR_SIZE);
-    uint8_t *const tier_at = stage_at + stage_sectors * SECTOR_SIZE;
+    GPtrArray *const pieces = g_ptr_array_new();
+    g_ptr_array_add(pieces, (gpointer)asset_find("stage.bin"));
+    g_ptr_array_add(pieces, (gpointer)asset_find("tier.bin"));
+    for (const struct asset *asset = assets; asset->name; asset++)
+        if (g_str_has_prefix(asset->name, "bank-"))
+            g_ptr_array_add(pieces, (gpointer)asset);
+    return pieces;
+}
 
-    memcpy(stage_at, stage->start, asset_size(stage));
-    memcpy(tier_at, tier->start, asset_size(tier));
-    g_strlcpy((char *)stage_at + STAGE_BUILD_ID, program_build, STAGE_BUILD_ID_SIZE);
-    put16(stage_at + STAGE_TIER_SECTORS, tier_sectors);
-    put_sum(stage_at + STAGE_TIER_SUM, tier_at, tier_sectors);
-    put16(builder->disk + BOOT_STAGE_LBA, (size_t)(stage_at - builder->disk) / SECTOR_SIZE);
+static size_t payload_sectors(const GPtrArray *pieces)
+{
+    size_t sectors = 0;
+    for (guint at = 0; at < pieces->len; at++)
+        sectors += sectors_for(asset_size(pieces->pdata[at]));
+    return sectors;
+}
+
+static void add_payload(struct builder *builder, const GPtrArray *pieces)
+{
+    /* A defragmenter leaves a system file where the boot sector expects it. */
+    uint8_t *const stage = add_file(builder, "PCQUIRKSSYS", ATTRIBUTE_SYSTEM | ATTRIBUTE_READ_ONLY,
+                                    payload_sectors(pieces) * SECTOR_SIZE);
+    const size_t stage_sectors = sectors_for(asset_size(pieces->pdata[0]));
+    uint8_t *place = stage;
+
+    for (guint at = 0; at < pieces->len; at++) {
+        const struct asset *const piece = pieces->pdata[at];
+        const size_t sectors = sectors_for(asset_size(piece));
+        memcpy(place, piece->start, asset_size(piece));
+        if (at > 0) {
+            uint8_t *const entry = stage + STAGE_PIECES + (at - 1) * PIECE_SIZE;
+            put16(entry + PIECE_SECTORS, sectors);
+            put_sum(entry + PIECE_SUM, place, sectors);
+        }
+        place += sectors * SECTOR_SIZE;
+    }
+    g_strlcpy((char *)stage + STAGE_BUILD_ID, program_build, STAGE_BUILD_ID_SIZE);
+    put16(builder->disk + BOOT_STAGE_LBA, (size_t)(stage - builder->disk) / SECTOR_SIZE);
     put16(builder->disk + BOOT_STAGE_SECTORS, stage_sectors);
-    put_sum(builder->disk + BOOT_STAGE_SUM, stage_at, stage_sectors);
+    put_sum(builder->disk + BOOT_STAGE_SUM, stage, stage_sectors);
+}
+
+/* How many sectors the log file gets, or 0 if the suite has outgrown the disk or the guest. */
+static size_t plan_log(const struct format *format, const GPtrArray *pieces, GError **error)
+{
+    const size_t cases = catalog_cases()->len;
+    const size_t one_run = cases * RUN_ROOM_PER_CASE / 64 + RUN_ROOM_BESIDES + 1;
+    const size_t taken = payload_sectors(pieces) + OTHER_SECTORS;
+
+    if (pieces->len - 1 > PIECES_MAX)
+        return fail(error, "the suite has more than %d families", PIECES_MAX - 1);
+    if (cases > CASES_MAX)
+        return fail(error, "the suite has %zu cases, and the guest can count %d", cases, CASES_MAX);
+    if (taken + one_run > format->sectors)
+        return fail(error, "a %s disk has no room for the suite and one log", format->name);
+    return MIN(format->log_sectors, format->sectors - taken);
 }
 
 static void add_log(struct builder *builder, size_t sectors)
@@ -181,7 +222,9 @@ static const struct format *find_format(const char *size, GError **error)
 GString *image_build(const char *size, const GString *settings, GError **error)
 {
     const struct format *const format = find_format(size, error);
-    if (!format)
+    g_autoptr(GPtrArray) pieces = payload_pieces();
+    const size_t log_sectors = format ? plan_log(format, pieces, error) : 0;
+    if (log_sectors == 0)
         return NULL;
     GString *const image =
         g_string_set_size(g_string_new(NULL), (size_t)format->sectors * SECTOR_SIZE);
@@ -192,9 +235,9 @@ GString *image_build(const char *size, const GString *settings, GError **error)
     link_cluster(&builder, 0, 0xF00U | format->media);
     link_cluster(&builder, 1, LAST_OF_CHAIN);
     add_file(&builder, "PCQUIRKS   ", ATTRIBUTE_LABEL, 0);
-    add_payload(&builder);
+    add_payload(&builder, pieces);
     memcpy(add_file(&builder, "PCQUIRKSCFG", 0, settings->len), settings->str, settings->len);
-    add_log(&builder, format->log_sectors);
+    add_log(&builder, log_sectors);
     put32(disk + BPB_SERIAL, g_str_hash(settings->str) ^ g_str_hash(program_build));
     return image;
 }

@@ -5,29 +5,28 @@
 #include "base/catalog.h"
 #include "base/text.h"
 #include "layout.h"
-#include "start.h"
 
 enum { GLOB_MAX = 100, NUMBER_DIGITS_MAX = 5 };
 
+#define START_STEP(name, ...) name,
+static const char *const step_names[] = {
+#include "start.h"
+    NULL};
+
+#define SETTING_TEXT(name, variable, example, help, longest) {name, example, help, NULL, longest},
+#define SETTING_GLOBS(name, variable, example, help) {name, example, help, NULL, GLOB_MAX},
+#define SETTING_NUMBER(name, variable, example, help)                                              \
+    {name, example, help, NULL, NUMBER_DIGITS_MAX},
+#define SETTING_STEPS(name, variable, example, help) {name, example, help, step_names, 0},
+#define SETTING_CHOICE(name, variable, example, help, first, ...)                                  \
+    {name, example, help, (const char *const[]){__VA_ARGS__, NULL}, 0},
+
 static const struct setting {
-    const char *name;
-    const char *words; /* NULL for free text */
+    const char *name, *example, *help;
+    const char *const *words; /* NULL for free text */
     size_t longest;
 } settings[] = {
-    {"label", NULL, LABEL_MAX},
-    {"note", NULL, NOTE_MAX},
-    {"only", NULL, GLOB_MAX},
-    {"skip", NULL, GLOB_MAX},
-    {"resume", NULL, NUMBER_DIGITS_MAX},
-    {"baud", "1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200", 0},
-    {"port", "com1, com2, com3, com4, none", 0},
-    {"extra", "off, on", 0},
-    {"port92", "off, on", 0},
-    {"journal", "off, on", 0},
-    {"emulated", "unstated, no, yes", 0},
-    {"bios", "own, standin", 0},
-    {"lost", "reboot, crash, hang, exit", 0},
-    {"without", START_STEPS, 0},
+#include "setting_list.h"
 };
 
 void choices_clear(struct choices *choices)
@@ -44,11 +43,10 @@ void choices_clear(struct choices *choices)
 static bool check_value(const struct setting *setting, const char *value, GError **error)
 {
     if (setting->words) {
-        g_auto(GStrv) words = g_strsplit(setting->words, ", ", -1);
+        g_autofree char *words = g_strjoinv(", ", (char **)setting->words);
         g_autofree char *lower = g_ascii_strdown(value, -1);
-        return g_strv_contains((const char *const *)words, lower) ||
-               fail(error, "%s cannot be '%s': choose from %s", setting->name, value,
-                    setting->words);
+        return g_strv_contains(setting->words, lower) ||
+               fail(error, "%s cannot be '%s': choose from %s", setting->name, value, words);
     }
     if (strlen(value) > setting->longest)
         return fail(error, "the %s '%s' is longer than %zu bytes", setting->name, value,
@@ -125,4 +123,31 @@ char *settings_value(const GString *text, const char *name)
         }
     }
     return NULL;
+}
+
+char **settings_globs(const GString *text, const char *name)
+{
+    g_auto(GStrv) lines = g_strsplit(text->str, "\r\n", -1);
+    g_autofree char *prefix = g_strconcat(name, "=", NULL);
+    g_autoptr(GString) all = g_string_new(NULL);
+
+    for (char **line = lines; *line; line++)
+        if (g_str_has_prefix(*line, prefix))
+            g_string_append_printf(all, " %s", *line + strlen(prefix));
+    g_auto(GStrv) globs = text_words(g_strdelimit(g_string_ascii_down(all)->str, ",", ' '));
+    return globs[0] ? g_steal_pointer(&globs) : NULL;
+}
+
+GString *settings_template(void)
+{
+    GString *const text =
+        g_string_new("## Settings for pcquirks: one NAME=VALUE a line, and a later line wins.\r\n"
+                     "## To use one, take away its single #.\r\n");
+    for (size_t at = 0; at < G_N_ELEMENTS(settings); at++) {
+        const struct setting *const setting = &settings[at];
+        if (*setting->example)
+            g_string_append_printf(text, "## %s\r\n#%s=%s\r\n", setting->help, setting->name,
+                                   setting->example);
+    }
+    return text;
 }

@@ -19,5 +19,9 @@ bool settings_add_pairs(GString *text, char *const *pairs, GError **error);
 bool settings_add_choices(GString *text, const struct choices *choices, GError **error);
 /* The last value that the functions above gave the name, as the disk would take it; or NULL. */
 char *settings_value(const GString *text, const char *name);
+/* Every glob of `only` or `skip`, as the disk would take them; or NULL. */
+char **settings_globs(const GString *text, const char *name);
+/* The comments that a new disk's file starts with. */
+GString *settings_template(void);
 
 #endif

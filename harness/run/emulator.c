@@ -14,7 +14,7 @@
 #include "disk/fat.h"
 #include "disk/image.h"
 #include "run/86box_vm.h"
-#include "run/run.h"
+#include "run/emulator.h"
 #include "run/transcript.h"
 
 enum {

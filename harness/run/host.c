@@ -8,7 +8,7 @@
 #include "base/process.h"
 #include "base/text.h"
 #include "log/record.h"
-#include "run/run.h"
+#include "run/host.h"
 
 enum { POLL_MICROSECONDS = 500 };
 
@@ -73,7 +73,8 @@ static char *setting_as_value(const GString *settings, const char *name)
 
 static void frame(struct run *run, const GString *settings, const char *output)
 {
-    const struct choices *const choices = run->choices;
+    g_auto(GStrv) only = settings_globs(settings, "only");
+    g_auto(GStrv) skip = settings_globs(settings, "skip");
     g_auto(GStrv) lines = g_strsplit(output, "\n", -1);
     g_autofree char *label = setting_as_value(settings, "label");
     g_autofree char *text = setting_as_value(settings, "note");
@@ -93,8 +94,7 @@ static void frame(struct run *run, const GString *settings, const char *output)
             g_autofree char *fact = g_strconcat(*line, " emulated=", emulated, NULL);
             record_append(run->log, ++number, fact);
         } else if (g_str_has_prefix(*line, "fact ") ||
-                   (g_strv_length(words) > 1 &&
-                    catalog_selects(choices->only, choices->skip, words[1]))) {
+                   (g_strv_length(words) > 1 && catalog_selects(only, skip, words[1]))) {
             record_append(run->log, ++number, *line);
         }
     }

@@ -2,6 +2,8 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "run/emulator.h"
+#include "run/host.h"
 
 bool run_perform(struct run *run)
 {

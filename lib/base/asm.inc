@@ -19,7 +19,6 @@
 %unmacro need 3
 
 %include "lib/base/cases.inc"
-%include "lib/chips/ports.inc"
 
 %if WIDTH == 16
     bits 16
@@ -63,6 +62,9 @@
     %define POINTER_SIZE 4
 %endif
 cpu BASE_CPU
+%ifnidn __?OUTPUT_FORMAT?__, bin
+    section .text align=1
+%endif
 
 ; Each field of an FSTENV image takes this many bytes.
 ENV_STRIDE equ 2 + 2 * (WIDTH > 16)
@@ -123,11 +125,9 @@ LF  equ 0x0A
     %endif
 %endmacro
 
-; Makes these routines visible to C, whose 64-bit arguments come in other registers.
+; Lets C call these routines in 64 bits too, where its arguments come in other registers.
 %macro for_c 1-*
-    %if WIDTH == 32
-        global %{1:-1}
-    %elif WIDTH == 64
+    %if WIDTH == 64
         %rep %0
             global from_c_%1
             from_c_%1:

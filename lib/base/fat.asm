@@ -1,70 +1,33 @@
 ; Finds our files on the boot disk's FAT12 volume. It only reads: the FAT and the directory are
 ; never written, so no power cut can harm the file system.
 
+%include "lib/base/public.inc"
+
 BPB_CLUSTER_SECTORS equ BOOT_HOME + 0x0D
 BPB_RESERVED        equ BOOT_HOME + 0x0E
 BPB_FAT_COUNT       equ BOOT_HOME + 0x10
 BPB_ROOT_ENTRIES    equ BOOT_HOME + 0x11
 BPB_FAT_SECTORS     equ BOOT_HOME + 0x16
-FAT_SECTORS_MAX     equ 12
-ROOT_SECTORS_MAX    equ 32
-ROOT_BUFFER         equ FAT_SECTORS_MAX * SECTOR_SIZE
-FILE_BUFFER         equ ROOT_BUFFER + ROOT_SECTORS_MAX * SECTOR_SIZE
 ENTRY_SIZE          equ 32
 ENTRY_NAME_SIZE     equ 11
 ENTRY_ATTRIBUTES    equ 11
 ENTRY_NOT_A_FILE    equ 0x18        ; a volume label, a piece of a long name, or a directory
 ENTRY_CLUSTER       equ 26
-ENTRY_BYTES         equ 28
 FIRST_CLUSTER       equ 2
 CLUSTER_INVALID     equ 0xFF0
-DISK_TICKS          equ 250         ; 14 s: a CD may have to spin up
 
+var fat_reader, 2                   ; reads CX sectors from sector AX to ES:BX; CF on failure
 var fat_data_start, 2               ; 0 if the volume could not be read
 
-var disk_is_dead, 1                 ; a call trapped or never returned, so no other is made
-
-disk_service:
-    cmp byte [disk_is_dead], 0
-    jne .dead
-    mov dl, [disk_drive]
-    bios INT_DISK, DISK_TICKS
-    mov dl, [bios_dropped]
-    mov [disk_is_dead], dl
-    inc dl
-    jz .dead
-    ret
-.dead:
-    mov ah, DISK_TIMED_OUT
-    stc
-    ret
-
-; CX sectors from sector AX to ES:BX. CF on failure.
-disk_read:
-    mov byte [disk_command], DISK_READ
-    push si
-    mov si, READ_TRIES
-    jmp disk_access
-
-; One try only: a second could land on a disk that has been swapped meanwhile.
-disk_write:
-    mov byte [disk_command], DISK_WRITE
-    push si
-    mov si, 1
-disk_access:
-    pushes bx, cx, dx, di, bp
-    call disk_transfer
-    pops si, bx, cx, dx, di, bp
-    ret
-
-; In this file ES is BUFFER_SEGMENT.
+; In this file ES is BUFFER_SEGMENT. AX is the fat_reader.
 proc fat_open, bx, cx, dx
+    mov [fat_reader], ax
     mov ax, [BPB_RESERVED]
     mov cx, [BPB_FAT_SECTORS]
     cmp cx, FAT_SECTORS_MAX
     ja .done
     xor bx, bx
-    call disk_read
+    call [fat_reader]
     jc .done
     mov al, [BPB_FAT_COUNT]
     mul cl
@@ -77,7 +40,7 @@ proc fat_open, bx, cx, dx
     ja .done
     add dx, ax
     mov bx, ROOT_BUFFER
-    call disk_read
+    call [fat_reader]
     jc .done
     mov [fat_data_start], dx
 endproc
@@ -145,7 +108,7 @@ proc fat_load, bx, cx, dx, si
     mov ax, dx
     call fat_sector_of
     jc .done
-    call disk_read
+    call [fat_reader]
     jc .done
     add bh, cl
     add bh, cl

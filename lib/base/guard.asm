@@ -1,18 +1,10 @@
 ; Runs a routine so that a trap or a hang inside it comes back as a result. Cases, the steps of the
 ; start-up, the clean-up and every call into the BIOS run so. Guards nest.
 
-GUARD_TICKS         equ 55          ; 3 s
+%include "lib/base/public.inc"
 
 var guard_sp, 2
 var guard_request, 4                ; the routine, and its ticks
-
-; guard ROUTINE, TICKS: the routine gets every register as it is, and only AX comes back. CF if it
-; was dropped; drop_cause then says why. With 0 ticks it has no time limit.
-%macro guard 1-2 GUARD_TICKS
-    mov word [guard_request], %1
-    mov byte [guard_request + 2], %2
-    call guard_run
-%endmacro
 
 guard_run:
     pushes bx, cx, dx, si, di, bp

@@ -7,7 +7,6 @@
 #include <stdint.h>
 
 #include "cases.h"
-#include "descriptors.h"
 #include "layout.h"
 #include "needs.h"
 
@@ -27,6 +26,11 @@ extern uint8_t chipset_touched;
 #define ROUTINE(name, ...) name(__VA_ARGS__)
 #endif
 
+/* Defines a function that only assembly calls, and so no header declares. */
+#define FROM_STAGE(name, ...)                                                                      \
+    void name(__VA_ARGS__);                                                                        \
+    void name(__VA_ARGS__)
+
 void ROUTINE(note_text, const char *text);
 void ROUTINE(note_key, const char *key);
 void ROUTINE(note_escaped, char character);
@@ -34,16 +38,6 @@ void ROUTINE(note_hex8, uint8_t value);
 void ROUTINE(note_hex16, uint16_t value);
 void ROUTINE(needs_check, const uint64_t *needs);
 void ROUTINE(needs_refuse, const uint64_t *needs);
-void ROUTINE(engine_reset, void);
-void ROUTINE(engine_run, const void *body);
-void ROUTINE(engine_finish, void);
-void ROUTINE(step_resume, void);
-uint8_t ROUTINE(trap_event, uint8_t vector, uintptr_t return_address);
-void ROUTINE(fpu_clean, void);
-void ROUTINE(delay_ms, uint16_t milliseconds);
-uint8_t ROUTINE(a20_wraps, void);
-uint8_t ROUTINE(a20_open, void);
-void ROUTINE(a20_restore, void);
 
 static inline bool has(uint64_t needs)
 {

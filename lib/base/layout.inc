@@ -38,6 +38,7 @@ SMM_ENTRY_OFFSET     equ 0x8000
 SMM_PATCH_SIZE       equ 6
 TIER_BASE            equ 0x40000    ; on a DMA boundary, and shorter than 64 KiB
 TIER_LIMIT           equ 0x50000
+BANK_CACHE_SEGMENT   equ TIER_LIMIT / 16 ; on any CPU, as far as there is RAM
 TIER_RAM_KIB         equ TIER_LIMIT / 1024
 
 ; The boot sector's parameters. They lie outside the BPB, which some BIOSes overwrite.
@@ -53,15 +54,24 @@ BOOT_DISK_ID         equ 0x1B8      ; Windows writes here when it takes the disk
 ; The stage's header.
 STAGE_BUILD_ID       equ 4
 STAGE_BUILD_ID_SIZE  equ 20
-STAGE_TIER_SECTORS   equ 24
-STAGE_TIER_SUM       equ 26
+; It lists the pieces that follow it on the disk: the tier, then a bank for each family of cases.
+STAGE_PIECES         equ 24
+PIECE_SECTORS        equ 0          ; 0 ends the list
+PIECE_SUM            equ 2
+PIECE_SIZE           equ 6
+PIECES_MAX           equ 32
+STAGE_HEADER_SIZE    equ STAGE_PIECES + (PIECES_MAX + 1) * PIECE_SIZE
 
 SETTINGS_MAX         equ 2048
 LABEL_MAX            equ 40
 NOTE_MAX             equ 56
+ID_MAX               equ 48
+MODE_SUFFIX_MAX      equ 5          ; ".pm16"
 RECORD_MAX           equ 200
-; A run starts on the disk only if this many sectors of the log file are free.
-RUN_SECTORS          equ 96
+; A run starts on the disk only if the log file has this much room, in 64ths of a sector a case.
+RUN_ROOM_PER_CASE    equ 11
+RUN_ROOM_BESIDES     equ 4
+CASES_MAX            equ 2000       ; each may have two records, which the alarm bytes count in 12 bits
 
 ; The log file's first line, with the offsets of its four-digit hexadecimal fields:
 ; "pcquirks log 1: size=XXXX run=XXXX machine=XXXX exact=XXXX facts=XXXX fatal=XXXX"

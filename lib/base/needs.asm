@@ -1,5 +1,7 @@
 ; Turns a need that the machine does not meet into a skip.
 
+%include "lib/base/public.inc"
+
 for_c needs_check, needs_refuse
 
 ; XAX points at a set of NEED_ bits. If one is not met, the case's outcome becomes a skip
@@ -14,14 +16,6 @@ proc needs_refuse, xdx
     mov xdx, no_needs
     call needs_compare
 endproc
-
-%macro refuse 1
-    [section .rodata]
-%%need: dq %1
-    __?SECT?__
-    mov xax, %%need
-    call needs_refuse
-%endmacro
 
 proc needs_compare, xbx, xcx, xsi
     mov xsi, xax

@@ -1,6 +1,8 @@
 ; Builds the keys and values of a record. Integer instructions only, so that noting something
 ; never disturbs the FPU that is being watched.
 
+%include "lib/base/public.inc"
+
 for_c note_char, note_text, note_key, note_escaped, note_hex8, note_hex16, note_yes_no
 
 ; AL
@@ -41,12 +43,6 @@ note_inline_key:
     call note_inline
     mov al, '='
     jmp note_char
-
-; note "text": appends constant text.
-%macro note 1+
-    text xax, %1
-    call note_text
-%endmacro
 
 ; Any byte in AL, as log format 1 wants it inside a value.
 note_escaped:
@@ -129,14 +125,6 @@ proc note_choice, xsi
 .found:
     call note_inline
 endproc
-
-; choose "first", 0, "second", ...: notes the string that AL numbers.
-%macro choose 1+
-    push xdx
-    text xdx, %1
-    call note_choice
-    pop xdx
-%endmacro
 
 notes_clear:
     mov word [notes_length], 0

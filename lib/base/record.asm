@@ -1,14 +1,11 @@
-; Log format 1: frames a record and hands it to the screen, the disk and the serial port.
+; Log format 1: frames a record, and reads one back.
 
-RECORD_TAIL         equ 8           ; " *XXXX", CR, LF
-ID_MAX              equ 48
+%include "lib/base/public.inc"
 
 var line, ID_MAX + NOTES_MAX + 32
 var line_length, 2
 var case_id, ID_MAX                 ; empty for a record that is not about a case
 var record_number, 2                ; of the last record
-var fingerprint, 2
-var digesting, 1                    ; records only add to the fingerprint
 
 ; Frames the kind at AX, case_id and the notes as the next record, in `line`.
 proc record_frame, cx, dx, si, di
@@ -53,62 +50,6 @@ proc record_frame, cx, dx, si, di
     add cx, RECORD_TAIL
     mov [line_length], cx
 endproc
-
-; Writes a record of the kind at AX. After a reboot the run is played again from its start, and
-; the records up to `place`, which are out already, go only to the screen.
-record_write:
-    call record_store
-    jnc record_send
-    ret
-
-; The same, and the run's place is safe before the record leaves: what the serial log has said,
-; a resumed run will not say differently.
-record_commit:
-    call record_store
-    jc .done
-    call place_commit
-    jmp record_send
-.done:
-    ret
-
-; The same, even where the journal is lazy: what follows may not come back.
-record_announce:
-    push word [journal_lazy]
-    mov byte [journal_lazy], 0
-    call record_commit
-    pop word [journal_lazy]
-    ret
-
-; CF if the record is not to go out.
-proc record_store, cx, dx, si
-    call record_frame
-    cmp byte [digesting], 0
-    je .count
-    mov si, line
-    mov cx, [line_length]
-    call fingerprint_add
-    stc
-    jmp .done
-.count:
-    call summary_take
-    mov ax, [record_number]
-    inc word [record_number]
-    cmp ax, [place]
-    jc .done
-    call journal_append
-    clc
-endproc
-
-proc record_send, cx, si
-    mov si, line
-    mov cx, [line_length]
-    call uart_send
-endproc
-
-%macro record 1-2 record_write
-    text ax, %1
-    call %2
-%endmacro
 
 ; SI at the kind of the record in `line`, and its number in AX.
 record_body:

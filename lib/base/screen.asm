@@ -1,15 +1,10 @@
 ; The 80-column text screen of an MDA, CGA, EGA or VGA. It is written directly: probes own vector
 ; 10h, and after a reset the video BIOS may have lost its state.
 
-SCREEN_COLUMNS      equ 80
-SCREEN_ROWS         equ 25
-MODE_MONOCHROME     equ 7
-MODE_COLOUR_TEXT    equ 3
+%include "lib/base/public.inc"
+
 SEGMENT_MONOCHROME  equ 0xB000
 SEGMENT_COLOUR      equ 0xB800
-INK_NORMAL          equ 0x07
-INK_BRIGHT          equ 0x0F
-INK_INVERSE         equ 0x70
 
 var screen_segment, 2
 var screen_text, 2 * SCREEN_COLUMNS + LABEL_MAX
@@ -22,30 +17,6 @@ screen_open:
     mov word [screen_segment], SEGMENT_MONOCHROME
 .done:
     ret
-
-proc screen_set_mode, bx, cx, dx, si, di, es
-    mov ax, VIDEO_SET_MODE << 8 | MODE_MONOCHROME
-    cmp [BDA_VIDEO_MODE], al
-    je .set
-    mov al, MODE_COLOUR_TEXT
-.set:
-    bios INT_VIDEO
-    call bios_must_return
-    push ds
-    mov es, [screen_segment]
-    mov ax, SHADOW_SEGMENT
-    mov ds, ax
-    xor si, si
-    xor di, di
-    mov cx, SCREEN_ROWS * SCREEN_COLUMNS
-    rep movsw
-    pop ds
-    mov ah, VIDEO_MOVE_CURSOR
-    xor bx, bx
-    mov dx, SCREEN_ROWS << 8        ; out of sight
-    bios INT_VIDEO
-    call bios_must_return
-endproc
 
 ; Shows screen_text, up to DI, in row AL with ink AH.
 proc screen_show, bx, cx, dx, si, di

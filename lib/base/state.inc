@@ -39,10 +39,12 @@ shared sample, 4                    ; a value that one step leaves for the next 
 shared result, 2                    ; what the last `act_with` routine returned
 shared operand_es, 2
 shared opening_at, 8
+shared opening_size, 2
 shared insn_at, 8
 shared insn_length, 2
 shared marked_at, 8
 shared resume_sp, 8
+shared resume_ip, 8                 ; where a trap leads that drops the step
 shared in_step, 1
 shared probe_state, 1
 shared halted, 1                    ; instruction steps are passed over

@@ -1,5 +1,7 @@
 ; Text routines for the stage.
 
+%include "lib/base/public.inc"
+
 ; Copies the string at SI to DI, without its zero. Both move on.
 append:
     lodsb
@@ -9,11 +11,6 @@ append:
     jmp append
 .end:
     ret
-
-%macro append_text 1+
-    text si, %1
-    call append
-%endmacro
 
 ; AX in decimal, to DI.
 proc append_decimal, bx, dx
@@ -146,8 +143,6 @@ proc glob_match, bx, dx, si, di
 .at_end:
     test al, al
 endproc
-
-CRC_START           equ 0xFFFF
 
 ; Adds CX bytes at SI to the CRC-16/CCITT-FALSE in DX, a byte at a time and with no table.
 proc crc_add, bx, cx, si

@@ -2,6 +2,7 @@
 
 #include "lib/base/guest.h"
 #include "lib/chips/mp_tables.h"
+#include "lib/chips/pit.h"
 #include "lib/cpu/cpuid.h"
 #include "lib/cpu/instructions.h"
 

@@ -2,6 +2,8 @@
 ; code runs unless it is called here. A call may change any register, flag or mask, trap, or never
 ; return, and the caller is none the worse.
 
+%include "lib/chips/public.inc"
+
 ; Vectors 0 to 15 that stay ours while the BIOS runs: single step and the watchdog's tick, and
 ; from the 286 on the faults that would otherwise repeat for ever.
 WATCHED_ALWAYS      equ 1 << VECTOR_STEP | 1 << VECTOR_IRQ0
@@ -17,12 +19,6 @@ var bios_bx, 2
 var bios_edx, 4
 var bios_carry, 1
 var bios_dropped, 1                 ; it trapped or timed out, as drop_cause says
-
-; bios VECTOR, TICKS: like INT, but only AX and CF come back. CF is also set if the call was dropped.
-%macro bios 1-2 GUARD_TICKS
-    mov word [bios_request], (%2) << 8 | %1
-    call bios_call
-%endmacro
 
 ; Everything but AX, SP and SS. DS is ours.
 %macro save_registers 0

@@ -1,5 +1,7 @@
 ; Finds out what kind of board this is, and so which ports may be touched.
 
+%include "lib/chips/public.inc"
+
 BOARD_XT            equ 0
 BOARD_AT            equ 1
 BOARD_PCJR          equ 2
@@ -12,7 +14,6 @@ MODEL_30            equ 0xFA
 MODEL_CONVERTIBLE   equ 0xF9
 ROM_TANDY_MARK      equ 0xC000      ; on a Tandy 1000, port A0h also says where RAM lies
 TANDY_MARK          equ 0x21
-NO_DEVICE           equ 0xFF
 DMA_PAGE3           equ 0x82        ; on IBM's AT, port 92h is this register again
 PCI_BIOS_PRESENT    equ 0xB101
 PCI_SIGNATURE       equ 'PCI '
@@ -21,6 +22,7 @@ IRQ0_PATIENCE_MS    equ 1000
 
 var board_class, 1
 var board_model, 1
+var board_port92_allowed, 1
 var board_has_nmi_mask, 1
 var pci_mechanisms, 1
 
@@ -74,7 +76,7 @@ board_find_kbc:
 
 ; Only reads port 92h, as a write upsets some machines.
 proc board_find_port92, bx
-    cmp byte [setting_port92], 0
+    cmp byte [board_port92_allowed], 0
     je .done
     pushf
     cli

@@ -1,6 +1,7 @@
 #include "lib/chips/bridges.h"
 
 #include "lib/base/guest.h"
+#include "lib/chips/gate.h"
 #include "lib/chips/pci.h"
 #include "lib/cpu/instructions.h"
 

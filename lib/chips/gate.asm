@@ -1,21 +1,10 @@
 ; The A20 gate: the wrap test, the two ways to drive the gate, and putting it back.
 
-PORT92              equ 0x92
-PORT92_RESET        equ 0x01
-PORT92_A20          equ 0x02
-ALIAS_SEGMENT       equ 0xFFFF
-ALIAS_SHIFT         equ 0x10        ; FFFF:x+10h lies 1 MiB above 0000:x
-DELAY_PORT          equ PIC1_MASK   ; any read of a board register takes a bus cycle
-; An 8042 needs about 20 us for the command, and firmware that emulates one in SMM some 100 us.
-A20_WAIT            equ 20 * PIT_PER_MS
+%include "lib/chips/public.inc"
 
-TOUCHED_KBC         equ 1
-TOUCHED_PORT92      equ 2
 LAG_NONE            equ 0
 LAG_LATE            equ 1
 LAG_NEVER           equ 2
-
-for_c a20_wraps, a20_open, a20_restore
 
 ; Loads ES so that ES:x+ALIAS_SHIFT lies 1 MiB above x.
 load_alias:

@@ -1,6 +1,8 @@
 ; The AT's 8042 keyboard controller. Callers are behind the AT gate. CF means that it did not
 ; answer in time, which is remembered in kbc_stalled for the record to say.
 
+%include "lib/chips/public.inc"
+
 KBC_WAIT            equ 50 * PIT_PER_MS ; it is deaf for 2 ms or so while a key comes in
 KBC_STALE_BYTES     equ 32
 

@@ -1,6 +1,8 @@
 ; The NMI logic of the PC and XT, where the 8087's interrupt shares a line with parity errors.
 ; Without NEED_NMI_MASK these routines touch nothing.
 
+%include "lib/chips/public.inc"
+
 ; For the running case.
 nmi_expect:
     mov byte [nmi_expected], 1

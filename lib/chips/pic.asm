@@ -1,14 +1,8 @@
 ; The 8259A interrupt controllers. An XT has only the first; the second's ports are its NMI mask.
 
-; Mask pairs, with the first controller in the low byte. IRQ0 is always open: it is the watchdog.
-MASKS_QUIET         equ ~PIC1_IRQ0 & 0xFFFF
-MASKS_IRQ13_ONLY_OFF equ MASKS_QUIET & ~PIC1_CASCADE
-MASKS_IRQ2_ONLY_OFF equ MASKS_QUIET & ~(PIC2_IRQ13 << 8)
-MASKS_IRQ13_OPEN    equ MASKS_IRQ13_ONLY_OFF & MASKS_IRQ2_ONLY_OFF
+%include "lib/chips/public.inc"
 
 PIC_LEVELS          equ 8
-
-for_c pic_irq13_requested
 
 ; AX
 pic_set_masks:

@@ -1,13 +1,12 @@
 ; The 8253/8254 timer: the clock that bounds every wait, and the source of the watchdog's tick.
 
-PIT_PER_MS          equ 1193
+%include "lib/chips/public.inc"
+
 ; Recent chipsets can stop the 8254's clock. No read takes under 15 ns, so this many readings that
 ; show no progress outlast a count many times over.
 PIT_STUCK_READS     equ 4000
 PIT_STEP_MAX        equ 0x4000      ; between two readings; anything more is a step back
 PIT_SOUND_STEPS     equ 3
-
-for_c delay_ms
 
 ; Counts from AX, where 0 gives the BIOS's 18.2 ticks a second.
 pit_start:

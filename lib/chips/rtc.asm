@@ -1,11 +1,8 @@
 ; The AT's clock and its RAM. Callers are behind the AT gate.
 
+%include "lib/chips/public.inc"
+
 CMOS_UPDATE_WAIT    equ 5 * PIT_PER_MS  ; an update takes 2.3 ms with its warning
-; The time in units of 7.5 s, which starts over every four hours.
-CLOCK_PER_MINUTE    equ 8
-CLOCK_HOURS         equ 4
-CLOCK_PERIOD        equ CLOCK_HOURS * 60 * CLOCK_PER_MINUTE
-CLOCK_UNKNOWN       equ 0xFFFF
 
 ; Byte AL, in AL.
 cmos_read:

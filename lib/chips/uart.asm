@@ -1,6 +1,8 @@
 ; A polled serial port. It uses only what an 8250 has, and no handshake, so a missing cable is
 ; not noticed and a missing UART costs one time-out.
 
+%include "lib/chips/public.inc"
+
 UART_DATA           equ 0
 UART_INTERRUPTS     equ 1
 UART_LINE_CONTROL   equ 3
@@ -13,7 +15,13 @@ UART_CAN_TAKE       equ 0x20
 UART_IDLE           equ 0x40
 UART_WAIT           equ 50 * PIT_PER_MS ; six characters at the lowest rate that we offer
 
+var uart_port, 1                    ; 1 for COM1, or 0
+var uart_rate, 1                    ; among the words of the setting `baud`
 var uart_base, 2                    ; 0: nothing is sent
+
+[section .rodata]
+baud_divisors:  db 96, 48, 24, 12, 6, 3, 2, 1
+__?SECT?__
 
 ; AH to register AL.
 proc uart_set, dx
@@ -23,7 +31,7 @@ proc uart_set, dx
 endproc
 
 proc uart_open, bx
-    mov bl, [setting_port]
+    mov bl, [uart_port]
     xor bh, bh
     xor ax, ax
     shl bx, 1
@@ -33,7 +41,7 @@ proc uart_open, bx
     mov [uart_base], ax
     test ax, ax
     jz .done
-    mov bl, [setting_baud]
+    mov bl, [uart_rate]
     mov ax, UART_DIVISOR_ACCESS << 8 | UART_LINE_CONTROL
     call uart_set
     mov ah, [baud_divisors + bx]

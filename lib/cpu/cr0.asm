@@ -1,8 +1,8 @@
 ; The FPU's bits in CR0, or in a 286's machine status word.
 
-CR0_FPU_BITS        equ CR0_MP | CR0_EM | CR0_TS | CR0_NE
+%include "lib/cpu/public.inc"
 
-for_c cr0_set_fpu_bits
+CR0_FPU_BITS        equ CR0_MP | CR0_EM | CR0_TS | CR0_NE
 
 ; Sets MP, EM, TS and NE as in AL, where there are any to set.
 proc cr0_set_fpu_bits, xdx

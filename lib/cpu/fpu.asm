@@ -1,7 +1,6 @@
 ; The FPU's registers, the AT's two ports for it, and the time that it needs.
 
-FCW_INITIAL         equ 0x037F
-FSW_ERROR_SUMMARY   equ 0x0080
+%include "lib/cpu/public.inc"
 
 %ifndef USER
 ; A separate FPU works on while the CPU runs ahead. Its slowest instruction takes about 1,100
@@ -87,7 +86,31 @@ proc fpu_clean, xcx
     call fpu_pace
 endproc
 
+%if WIDTH == 16
+; Leaves the FPU and the board's glue with no error, whatever a case has done.
+fpu_clear:
+    has NEED_FPU
+    jz .done
+    call fpu_acknowledge
+    paced fninit
+    has NEED_ON_CHIP
+    jz .clean
+    ; Some chipsets heed port F0h only while FERR# is on. If the case cleared its error first,
+    ; IRQ13 is still high, and no later error would make an edge. So make an error to answer.
+    paced fldcw [fpu_invalid_unmasked]
+    fstp dword [sample]
+    call fpu_read_status
+    call fpu_settle
+    call fpu_acknowledge
+; After the last write to port F0h, as some emulators keep IGNNE# on from then until an FRSTOR.
+.clean:
+    jmp fpu_clean
+.done:
+    ret
+%endif
+
 [section .rodata]
+fpu_invalid_unmasked: dw FCW_INITIAL & ~1
 clean_state:
 %if WIDTH == 16
     dw FCW_INITIAL, 0, 0xFFFF, 0, 0, 0, 0

@@ -1,6 +1,8 @@
 ; Finds out whether there is an FPU, and which. No instruction here waits: on a PC or XT with an
 ; empty socket, WAIT never returns.
 
+%include "lib/cpu/public.inc"
+
 KIND_8087           equ 0
 KIND_287            equ 1
 KIND_387            equ 2
@@ -34,10 +36,9 @@ var fpu_site, 1
 var fpu_site_evidence, 1
 var boot_fcw, 2                     ; before our first FNINIT: did it outlive a reboot?
 
-%macro paced 1+
-    %1
-    call fpu_pace
-%endmacro
+[section .rodata]
+infinity: dd 0x7F800000
+__?SECT?__
 
 fpu_identify:
     call fpu_acknowledge
@@ -56,7 +57,7 @@ fpu_identify:
     grant NEED_FPU
     call fpu_classify
     call cr0_baseline
-    jmp machine_clear_fpu
+    jmp fpu_clear
 .done:
     grant NEED_NOFPU
     ret
@@ -81,7 +82,7 @@ fpu_classify:
     grant NEED_287
     inc byte [fpu_kind]
     paced fninit
-    paced fld dword [infinity32]
+    paced fld dword [infinity]
     paced fld st0
     paced fchs
     paced fcompp
@@ -103,7 +104,7 @@ proc fpu_find_site, dx
     cmp dl, SITE_CHIP
     jne .found
     grant NEED_ON_CHIP
-    call machine_clear_fpu
+    call fpu_clear
     has NEED_387
     jz .found
     mov byte [fpu_kind], KIND_487
@@ -151,7 +152,7 @@ fpu_weigh_site:
     mov dx, BY_NATIVE_ERROR << 8 | SITE_CHIP
 .tidy:
     call cr0_baseline
-    jmp machine_clear_fpu
+    jmp fpu_clear
 .done:
     ret
 
@@ -191,7 +192,7 @@ endproc
 fpu_native_error:
     mov al, CR0_MP | CR0_NE
     call cr0_set_fpu_bits
-    paced fldcw [cw_invalid]
+    paced fldcw [fpu_invalid_unmasked]
     paced fadd st0, st0
     fwait
     ret

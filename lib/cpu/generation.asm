@@ -1,9 +1,9 @@
 ; Tells the CPU's generation. Each test uses only instructions that the ones before proved safe.
 
+%include "lib/cpu/public.inc"
+
 CLASS_8086          equ 0
 CLASS_V20           equ 1
-CLASS_186           equ 2
-CLASS_286           equ 3
 CLASS_386           equ 4
 CLASS_486           equ 5
 FLAGS_HIGH_FOUR     equ 0xF000
@@ -11,7 +11,6 @@ FLAGS_IOPL_NT       equ 0x7000
 FLAGS_ALWAYS_SET    equ 0x02
 MSR_IBM_OPERATION   equ 0x1000
 MSRS_ABSENT         equ 1
-MSRS_PRESENT        equ 2
 
 var cpu_msrs, 1                     ; 0 if not asked
 var cpu_class, 1
@@ -78,8 +77,6 @@ proc eflags_toggles, ecx, edx
     popfd
 endproc
 cpu BASE_CPU
-EFLAGS_AC_BIT       equ 18
-EFLAGS_ID_BIT       equ 21
 
 cpu_identify:
     xor ax, ax

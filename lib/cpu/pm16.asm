@@ -1,5 +1,7 @@
 ; The GDT, and 16-bit protected mode as a 286 has it.
 
+%include "lib/cpu/public.inc"
+
 REAL_IDT_LIMIT      equ 0x3FF
 
 var idt16, VECTOR_COUNT * DESCRIPTOR_SIZE
@@ -44,13 +46,6 @@ proc pm16_prepare, cx, si, di
     ret
 endproc
 
-%macro load_data_segments 1
-    mov ax, %1
-    mov ds, ax
-    mov es, ax
-    mov ss, ax
-%endmacro
-
 cpu 286
 ; Interrupts are off.
 pm16_enter:
@@ -88,23 +83,6 @@ proc pm16_leave, dx
     call reset_attempt
 endproc
 
-; Runs the list at AX in protected mode, and stays there.
-proc pm16_run, bx
-    mov bx, ax
-    has NEED_386
-    jnz .enter
-    call reset_prepare
-    jc .done
-.enter:
-    call pm16_enter
-    call fpu_has_modes
-    jz .run
-    guard fpu_enter_protected
-.run:
-    mov ax, bx
-    call engine_run
-endproc
-
 ; ZF unless the FPU must be told the mode: a 287, or a 287XL, which is a 387 beside a 286.
 fpu_has_modes:
     has NEED_287
@@ -113,10 +91,6 @@ fpu_has_modes:
     not ax
     test ax, NEED_386 | NEED_387
 .done:
-    ret
-
-fpu_enter_protected:
-    paced fsetpm
     ret
 
 ; Only a reset takes a 287 out of protected mode.

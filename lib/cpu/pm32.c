@@ -15,8 +15,7 @@ struct descriptor {
 
 extern struct descriptor gdt[];
 extern const void *const trap_stubs[VECTOR_COUNT];
-extern const void *const bodies32[];
-extern const uint8_t v86_start[], v86_exit_stub[], v86_cr0_stub[];
+extern const uint8_t v86_exit_stub[], v86_cr0_stub[];
 
 struct gate idt32[VECTOR_COUNT];
 struct task main_task, v86_task;
@@ -60,13 +59,6 @@ void modes_load_tasks(void)
     __asm__ volatile("ltr %w0; lldt %w1" : : "r"(SEL_MAIN_TASK), "r"(0) : "memory");
 }
 
-void pm32_run(uint16_t row)
-{
-    mode = PM32;
-    operand_es = SEL_DATA32;
-    engine_run(bodies32[row]);
-}
-
 /* With NT set, IRETD would look for a task to return to. */
 void v86_iret(const struct v86_frame *frame, uint16_t ax)
 {
@@ -82,11 +74,4 @@ void v86_enter(uint16_t ip, uint16_t ax)
     const struct v86_frame frame = {
         .eip = ip, .eflags = EFLAGS_BASE | EFLAGS_IOPL3 | EFLAGS_VM, .esp = V86_STACK_TOP};
     v86_iret(&frame, ax);
-}
-
-void v86_run(uint16_t body)
-{
-    mode = V86;
-    modes_load_tasks();
-    v86_enter((uint16_t)(uint32_t)v86_start, body);
 }

@@ -1,8 +1,10 @@
-/* 32-bit protected mode and V86 mode: gates, task segments, and running a case's body in each. */
+/* 32-bit protected mode and V86 mode: gates, task segments, and the ways in. */
 #ifndef MODES_H
 #define MODES_H
 
 #include <stdint.h>
+
+#include "descriptors.h"
 
 enum { EFLAGS_BASE = 0x2, EFLAGS_IOPL3 = 0x3000, EFLAGS_NT = 0x4000, EFLAGS_VM = 0x20000 };
 
@@ -26,8 +28,6 @@ void modes_set_gate(uint8_t vector, uint8_t access, uint16_t selector, const voi
 void modes_prepare(void);
 void modes_load_tasks(void);
 
-void pm32_run(uint16_t row);
-_Noreturn void v86_run(uint16_t body);
 _Noreturn void v86_enter(uint16_t ip, uint16_t ax);
 _Noreturn void v86_iret(const struct v86_frame *frame, uint16_t ax);
 

@@ -1,5 +1,7 @@
 ; Resets the CPU and gets control back through the BIOS's shutdown byte.
 
+%include "lib/cpu/public.inc"
+
 RESET_CONTROL       equ 0xCF9
 RESET_CONTROL_HARD  equ 0x02
 RESET_CONTROL_GO    equ 0x04
@@ -8,7 +10,6 @@ RESET_HALT_TICKS    equ 2
 RESET_VECTOR_OFFSET equ 0xFFF0
 
 var reset_sp, 2
-global came_back
 var came_back, 1
 var reset_halted, 1                 ; not before the CPU had halted
 var resume_cr0, 4                   ; as the firmware handed them over

@@ -2,6 +2,7 @@
 
 #include "lib/base/guest.h"
 #include "lib/chips/pci.h"
+#include "lib/chips/pit.h"
 #include "lib/cpu/instructions.h"
 
 enum {

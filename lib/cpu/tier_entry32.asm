@@ -1,24 +1,9 @@
-; The 32-bit copy of the library and of the case bodies, with the 386 tier's entry and traps.
+; The 386 tier's entry, and its trap entry.
 
-%define WIDTH 32
-%include "lib/base/asm.inc"
-%include "lib/base/bios_data.inc"
-%include "lib/cpu/descriptors.inc"
+%include "lib/cpu/public.inc"
 
-section .text
-%include "lib/common.asm"
-%include "tests/all.asm"
-
-extern tier_return, v86_resume, v86_enter, idt32
+extern tier_return, v86_enter, idt32
 global tier_entry, tier_leave, trap_stubs, v86_exit_stub, v86_cr0_stub
-
-%macro load_flat 1-*
-    mov ax, SEL_DATA32
-    %rep %0
-        mov %1, ax
-        %rotate 1
-    %endrep
-%endmacro
 
 ; From the stage, with a function in EBX, its argument in EDX and the caller's flags in CX.
 tier_entry:
@@ -97,10 +82,7 @@ trap_entry:
     cmp al, TRAP_RESUME
     setne [tier_dropped]
     jne tier_leave
+    mov eax, [resume_ip]
     cmp byte [mode], V86
-    jne step_resume
-    mov eax, v86_resume
-    jmp v86_enter
-
-%include "tests/modes/v86_code32.asm"
-%include "tests/reset/init_code32.asm"
+    je v86_enter
+    jmp eax

@@ -1,5 +1,7 @@
 ; The trap entry for 16-bit code, in real and in protected mode.
 
+%include "lib/cpu/public.inc"
+
 FIRST_CODED_VECTOR  equ 0x0A        ; in protected mode these push an error code
 LAST_CODED_VECTOR   equ 0x0E
 STUB_SIZE           equ 6
@@ -63,8 +65,8 @@ trap_entry:
     mov es, dx
     mov ss, dx
     cmp al, TRAP_RESUME
-    je step_resume
-    jmp guard_drop
+    jne guard_drop
+    jmp [resume_ip]
 
 ; Calls AX for each hooked vector, with BX at the vector, SI at its stub and DI at its saved copy.
 proc each_vector, bx, cx, dx, si, di

@@ -1,6 +1,8 @@
 ; What a fault, an interrupt or a watchdog tick means to the running case. Each mode has only an
 ; entry stub of its own, which calls trap_event and does as it says.
 
+%include "lib/cpu/public.inc"
+
 RETURN_BEFORE       equ 0
 RETURN_INSN         equ 1
 RETURN_AFTER        equ 2
@@ -73,7 +75,7 @@ proc trap_halt, xcx
     jb .classed
     mov ax, dx
     sub ax, [opening_at]
-    cmp ax, step_resume - step_opening
+    cmp ax, [opening_size]
     jb .classed
     mov cl, RETURN_INSN
     mov ax, dx

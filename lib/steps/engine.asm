@@ -5,13 +5,7 @@
 ; can land, and the CPU can never freeze with IF clear. A trap drops the step; the steps that
 ; follow then see the machine as an interrupt handler would, and may act as one.
 
-%ifdef USER
-    %define INTERRUPTS_ON
-    %define INTERRUPTS_OFF
-%else
-    %define INTERRUPTS_ON sti
-    %define INTERRUPTS_OFF cli
-%endif
+%include "lib/steps/public.inc"
 
 for_c engine_reset, engine_run, engine_finish, step_resume
 
@@ -127,6 +121,9 @@ step_insn:
     mov xdi, xbx
     mov xax, step_opening
     mov [opening_at], xax
+    mov word [opening_size], step_resume - step_opening
+    mov xax, step_resume
+    mov [resume_ip], xax
     mov byte [in_step], 1
 step_opening:
     INTERRUPTS_ON

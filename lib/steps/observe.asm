@@ -1,6 +1,8 @@
 ; The steps that print what a case saw. The arguments of each are in parentheses; a key is a
 ; string in the list itself.
 
+%include "lib/steps/public.inc"
+
 ; (key)
 step_note_vector:
     call note_inline_key

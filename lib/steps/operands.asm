@@ -1,6 +1,7 @@
 ; The numbers that the probes load.
 
-%if HAS_CODE
+%include "lib/steps/public.inc"
+
 ; real80 EXPONENT AND SIGN, SIGNIFICAND
 %macro real80 2
     dq %2
@@ -48,11 +49,4 @@ tiny80:             real80 0x0001, 0x8000000000000000   ; 2^-16382
 over32_80:          real80 0x40C7, 0x8000000000000000   ; 2^200
 under32_80:         real80 0x3F7D, 0x8000000000000000   ; 2^-130
 __?SECT?__
-%endif
 
-FSW_FLAGS           equ 0x00FF
-FSW_ES              equ 0x0080
-FSW_NOT_CODES       equ 0xB8FF      ; most instructions leave C0 to C3 undefined
-FSW_AND_C1          equ 0xBAFF
-FSW_CODES           equ 0x4700
-FSW_COMPARISON      equ 0x4500

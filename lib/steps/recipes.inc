@@ -123,3 +123,49 @@ recipe stalled, NEED_FERR
     thaw
     settle
 endrecipe
+
+recipe gate_closed
+    act a20_close, NEED_RING0 | NEED_AT, 0, "clear the gate bit of port 92h and of the keyboard controller, where present"
+endrecipe
+
+recipe gate_open
+    act a20_open, NEED_RING0 | NEED_AT, 0, "open the gate, by the first control that works"
+endrecipe
+
+recipe controls
+    in_stage note_controls, 0, "-> d0: the low half of what command D0h reads; p92: port 92h's gate bit"
+    in_stage note_alive, 0, "-> alive: whether the keyboard controller still answers"
+endrecipe
+
+recipe wait_and_see
+    probe fwait
+    note_freeze
+    note_request
+endrecipe
+
+; Some emulators give up an instruction that meets a pending error after its first byte, and run the
+; rest as code. The second byte of this FDIVR is STC, which does no harm, and shows. The runner asks
+; this too, before any case that needs NEED_WHOLE.
+%macro fdivr_or_stc 0
+    clc
+    fdivr st0, st1
+    adc byte [sample], 0
+%endmacro
+
+recipe cut_in_two, NEED_FERR
+    compatible_mode
+    do raise_zerodiv
+    insn fdivr_or_stc
+    thaw
+endrecipe
+
+; A LOCK prefix makes FLD1 undefined.
+%define locked_fld1 db 0xF0, 0xD9, 0xE8
+
+; each_load MACRO: the ways to come by a pending error without causing one.
+%macro each_load 1
+    %1 fldcw, cause_zerodiv, fldcw [cw_zerodiv]
+    %1 fldenv, pending_image, fldenv [image]
+    %1 frstor, pending_image, frstor [image]
+    %1 fxrstor, pending_fx_image, fxrstor [image]
+%endmacro

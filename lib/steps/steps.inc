@@ -284,3 +284,15 @@ ENV_FDP     equ 5 * ENV_STRIDE
     note_step step_end_search, NEED_RING0, "at", "otherwise ", %1
     argument db, " at=", %1, 0
 %endmacro
+
+; ---- The A20 gate
+
+%macro by_kbc 1
+    %defstr BIT_TEXT %1
+    act_with a20_by_kbc, %1, NEED_RING0 | NEED_AT | NEED_KBC, 0, "keyboard controller, command D1h: gate bit = ", BIT_TEXT
+%endmacro
+
+%macro by_port92 1
+    %defstr BIT_TEXT %1
+    act_with a20_by_port92, %1, NEED_RING0 | NEED_AT | NEED_PORT92, 0, "port 92h: gate bit = ", BIT_TEXT
+%endmacro

@@ -1,11 +1,12 @@
-; The case table. The files in tests/ are assembled in four ways:
+; The case table. Each probe file is assembled in four ways:
 ;
-;   WIDTH=16          the rows and 16-bit bodies, for the 8086 stage
+;   WIDTH=16          the rows and 16-bit bodies, for its family's bank
 ;   WIDTH=32          32-bit bodies of the rows that have PM32, for the 386 tier
 ;   USER              the rows and 32- or 64-bit bodies, for the Linux program behind `run host`
 ;   CATALOG           text, from which the host program lists and explains the cases
 ;
-; Steps add their own needs to the row, so a guard cannot be forgotten.
+; The section case_index has a pointer to each row. Steps add their own needs to the row, so a guard
+; cannot be forgotten.
 
 %ifdef CATALOG
     %define HAS_ROWS 0
@@ -21,10 +22,14 @@
 %define IN_STAGE (HAS_CODE && WIDTH == 16)
 
 %assign ROW 0
+; 0 while the shared recipes are only being declared.
+%assign DEFINING 1
 
 %macro catalog_line 1+
     %ifdef CATALOG
-        db %1, LF
+        %if DEFINING
+            db %1, LF
+        %endif
     %endif
 %endmacro
 
@@ -37,23 +42,27 @@
     %assign EMIT HAS_CODE && (HAS_ROWS || CASE_MODES & PM32) && (WIDTH < 64 || CASE_MODES & REAL)
     %assign MODE_NUMBER CASE_MODES & ALL_MODES
     %defstr MODE_TEXT MODE_NUMBER
+    %strlen ID_LENGTH CASE_ID
+    %if ID_LENGTH + MODE_SUFFIX_MAX >= ID_MAX
+        %error the id CASE_ID is too long
+    %endif
     catalog_line "case ", CASE_ID, " ", MODE_TEXT, " ", %4
-    %assign NEXT_ROW ROW + 1
     %if HAS_ROWS
+        %if WIDTH == 16 && CASE_MODES & PM32
+            extern body32.%1
+            dd body32.%1
+        %endif
         row_%[ROW]:
-        pointer row_%[NEXT_ROW]
+        [section case_index progbits alloc noexec nowrite align=POINTER_SIZE]
+        pointer row_%[ROW]
+        __?SECT?__
         dq row_needs_%[ROW]
         db row_modes_%[ROW], CASE_ID, 0
     %elif EMIT
-        body_%[ROW]:
-    %else
-        %define body_%[ROW] 0
+        global body32.%1
+        body32.%1:
     %endif
 %endmacro
-
-ROW_NEEDS   equ POINTER_SIZE
-ROW_MODES   equ ROW_NEEDS + NEEDS_SIZE
-ROW_ID      equ ROW_MODES + 1
 
 %macro endcase 0
     %if EMIT
@@ -64,7 +73,7 @@ ROW_ID      equ ROW_MODES + 1
     %endif
     row_needs_%[ROW] equ NEEDS
     row_modes_%[ROW] equ CASE_MODES | (MARKS & ~REAL)
-    %assign ROW NEXT_ROW
+    %assign ROW ROW + 1
 %endmacro
 
 ; recipe NAME, NEEDS: a list of steps that several cases share through `do`.
@@ -72,10 +81,15 @@ ROW_ID      equ ROW_MODES + 1
     %xdefine RECIPE %1
     %assign NEEDS %2
     %assign MARKS 0
-    %assign EMIT HAS_CODE
+    %assign EMIT HAS_CODE && DEFINING
     %defstr RECIPE_TEXT %1
     catalog_line "recipe ", RECIPE_TEXT
-    recipe_%1:
+    %ifdef SHARING
+        extern recipe_%1
+    %endif
+    %if EMIT
+        recipe_%1:
+    %endif
 %endmacro
 
 %macro endrecipe 0
@@ -116,19 +130,4 @@ ROW_ID      equ ROW_MODES + 1
     %assign MARKS MARKS | marks_of_%1
     %defstr RECIPE_TEXT %1
     catalog_line "do ", RECIPE_TEXT
-%endmacro
-
-%macro end_of_table 0
-    %if HAS_ROWS
-        row_%[ROW]:
-        pointer 0
-    %elif HAS_CODE
-        global bodies32
-        bodies32:
-        %assign INDEX 0
-        %rep ROW
-            dd body_%[INDEX]
-            %assign INDEX INDEX + 1
-        %endrep
-    %endif
 %endmacro

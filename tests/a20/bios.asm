@@ -1,6 +1,8 @@
 ; Does the BIOS's A20 service do what it reports, and what does its block move leave behind? Boot
 ; loaders try the service first and often believe it.
 
+%include "lib/steps/probe.inc"
+
 A20_BIOS_CLOSE      equ 0x2400
 A20_BIOS_OPEN       equ 0x2401
 A20_BIOS_QUERY      equ 0x2402

@@ -2,45 +2,14 @@
 ; OR; many boards and emulators have one latch. Only memory is believed: what the controls read
 ; back as is logged beside it.
 
+%include "lib/steps/probe.inc"
+
 %if IN_STAGE
 note_lag:
     note " lag="
     mov al, [a20_lag]
     choose "none", 0, "late", 0, "never"
     ret
-
-; Of the controller's output port only the low half: the rest follows the keyboard's wires.
-note_controls:
-    note " d0="
-    has NEED_KBC
-    jz .no_kbc
-    mov al, KBC_READ_OUTPUT_PORT
-    call kbc_ask
-    jc .no_kbc
-    and al, 0x0F
-    call note_hex8
-    jmp .port92
-.no_kbc:
-    note "none"
-.port92:
-    note " p92="
-    has NEED_PORT92
-    text ax, "none"
-    jz note_text
-    in al, PORT92
-    and al, PORT92_A20
-    jmp note_bit
-
-note_alive:
-    note " alive="
-    has NEED_KBC
-    text ax, "none"
-    jz note_text
-    mov al, KBC_READ_COMMAND_BYTE
-    call kbc_ask
-    sbb al, al
-    inc ax
-    jmp note_yes_no
 
 VENDOR_GATE equ 0xEE
 
@@ -54,29 +23,6 @@ vendor_gate_close:
     outb VENDOR_GATE, 0
     jmp a20_await
 %endif
-
-%macro by_kbc 1
-    %defstr BIT_TEXT %1
-    act_with a20_by_kbc, %1, NEED_RING0 | NEED_AT | NEED_KBC, 0, "keyboard controller, command D1h: gate bit = ", BIT_TEXT
-%endmacro
-
-%macro by_port92 1
-    %defstr BIT_TEXT %1
-    act_with a20_by_port92, %1, NEED_RING0 | NEED_AT | NEED_PORT92, 0, "port 92h: gate bit = ", BIT_TEXT
-%endmacro
-
-recipe gate_closed
-    act a20_close, NEED_RING0 | NEED_AT, 0, "clear the gate bit of port 92h and of the keyboard controller, where present"
-endrecipe
-
-recipe gate_open
-    act a20_open, NEED_RING0 | NEED_AT, 0, "open the gate, by the first control that works"
-endrecipe
-
-recipe controls
-    in_stage note_controls, 0, "-> d0: the low half of what command D0h reads; p92: port 92h's gate bit"
-    in_stage note_alive, 0, "-> alive: whether the keyboard controller still answers"
-endrecipe
 
 recipe gate_report
     note_memory

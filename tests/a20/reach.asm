@@ -2,6 +2,8 @@
 ; megabytes, paging? A20M# acts on every physical address; emulators often apply it to real-mode
 ; data alone. The bodies that need 32-bit addresses are in reach.c.
 
+%include "lib/steps/probe.inc"
+
 %if IN_STAGE
 LOW_CODE    equ 0x01B0              ; MOV AL, 1
 HIGH_CODE   equ 0x00B0              ; MOV AL, 0

@@ -1,7 +1,7 @@
 /* Does a closed gate act on physical addresses that real mode cannot name? See reach.asm. */
+#include "descriptors.h"
 #include "lib/base/guest.h"
 #include "lib/cpu/instructions.h"
-#include "tests/probes.h"
 
 enum {
     MEGABYTE = 0x100000,
@@ -35,7 +35,7 @@ static void note_wraps(const char *key, bool wraps)
     note_pair(key, wraps ? "wrap" : "flat");
 }
 
-void a20_probe_odd(void)
+FROM_STAGE(a20_probe_odd, void)
 {
     const uint32_t even = 2 * MEGABYTE + A20_WORD;
     if (follows(even, even))
@@ -44,7 +44,7 @@ void a20_probe_odd(void)
         refuse(NEED_RAM);
 }
 
-void a20_probe_paging(void)
+FROM_STAGE(a20_probe_paging, void)
 {
     volatile uint32_t *const directory = physical32(PAGE_TABLES);
     volatile uint32_t *const table = physical32(PAGE_TABLES + PAGE_SIZE);

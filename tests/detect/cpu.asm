@@ -1,6 +1,8 @@
 ; What do the tests that tell CPUs apart see? Software picks its code path by them, and the `cpu`
 ; fact is only their conclusion.
 
+%include "lib/steps/probe.inc"
+
 %if IN_STAGE
 push_sp_difference:
     push sp

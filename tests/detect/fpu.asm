@@ -2,11 +2,9 @@
 ; different ones and an emulator can satisfy one and fail the next. Memory is preset to 5Ah, so
 ; "not written" differs from "written as FFFFh". Nothing here waits.
 
-%if IN_STAGE
-bios_equipment:
-    bios INT_EQUIPMENT
-    jmp bios_must_return
+%include "lib/steps/probe.inc"
 
+%if IN_STAGE
 machine_status_word:
     cpu 286
     smsw ax

@@ -1,6 +1,8 @@
 ; What do FPU instructions do when there is no FPU? From the 286 on, the CPU does part of their
 ; work itself, and which part differs by generation and by maker. Detection code depends on it.
 
+%include "lib/steps/probe.inc"
+
 %macro nofpu_store 3+
     case nofpu.%1, REAL | %2, NEED_NOFPU, "With no FPU, what does this store write?"
         probe %3

@@ -1,6 +1,8 @@
 ; Which instructions do CR0.EM, MP and TS stop, and with which vector? Lazy context switches and
 ; FPU emulation in software stand on this table.
 
+%include "lib/steps/probe.inc"
+
 ; cr0_case INSTRUCTION'S NAME, BITS' NAME, BITS, MODES, NEEDS, INSTRUCTION
 %macro cr0_case 6+
     %defstr BITS_TEXT %3

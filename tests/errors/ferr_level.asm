@@ -1,6 +1,8 @@
 ; Does FERR# stay on, and what drops it? The PIC shows only a latch, so the pin is read through
 ; IGNNE#: port F0h turns that on only while FERR# is on, and it goes off when FERR# does.
 
+%include "lib/steps/probe.inc"
+
 %macro hold 2+
     case ferr.hold.%1, REAL | RISKY, NEED_FERR | NEED_WHOLE, "Is FERR# still on after this no-wait instruction? If so, port F0h prevents the freeze."
         compatible_mode

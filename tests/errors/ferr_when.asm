@@ -2,6 +2,8 @@
 ; Pentium does either, by instruction and class, and a P6 always the first. FERR# is seen as
 ; IRQ13's bit in the PIC's request register, with the line masked.
 
+%include "lib/steps/probe.inc"
+
 recipe search, NEED_287
     compatible_mode
     look_for_request "immediate"

@@ -2,15 +2,11 @@
 ; on IGNNE#, so that a handler can use the FPU before it clears the error. If IGNNE# never comes
 ; such a handler freezes, and if it stays, later errors are lost.
 
+%include "lib/steps/probe.inc"
+
 %macro ignne 2-3 0
     case ignne.%1, REAL | RISKY, NEED_FERR | NEED_AT | %3, %2
 %endmacro
-
-recipe wait_and_see
-    probe fwait
-    note_freeze
-    note_request
-endrecipe
 
 ignne control, "Control: without port F0h, does a second FWAIT freeze again?"
     do stalled

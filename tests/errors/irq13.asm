@@ -1,6 +1,8 @@
 ; Does IRQ13 work from end to end, the way that DOS programs and the BIOS use it? These apply to
 ; an AT with a 287 as much as to a 486 with NE=0.
 
+%include "lib/steps/probe.inc"
+
 %if IN_STAGE
 irq13_to_bios:
     cmp byte [trap_vector], VECTOR_IRQ13

@@ -1,6 +1,8 @@
 ; On a PC or XT an 8087's error passes four gates on its way to NMI. Does each hold it back? The
 ; class mask is route.ne0.control; the six classes are route.ne0.CLASS.
 
+%include "lib/steps/probe.inc"
+
 %macro nmi 2
     case nmi.%1, REAL | RISKY, NEED_8087 | NEED_XT | NEED_NMI_MASK, %2
 %endmacro

@@ -1,6 +1,8 @@
 ; With an error pending, which instructions report it, and do they take effect first? Emulators
 ; often check only at FWAIT, so a handler runs late, after its evidence is gone.
 
+%include "lib/steps/probe.inc"
+
 %macro pending_error 1
     %ifidn %1, fxrstor
         insn fxsave [image]
@@ -39,22 +41,6 @@ recipe compatible_report
     note_return
     note_wrote
     note_request
-endrecipe
-
-; Some emulators give up an instruction that meets a pending error after its first byte, and run the
-; rest as code. The second byte of this FDIVR is STC, which does no harm, and shows. The runner asks
-; this too, before any case that needs NEED_WHOLE.
-%macro fdivr_or_stc 0
-    clc
-    fdivr st0, st1
-    adc byte [sample], 0
-%endmacro
-
-recipe cut_in_two, NEED_FERR
-    compatible_mode
-    do raise_zerodiv
-    insn fdivr_or_stc
-    thaw
 endrecipe
 
 case pending.ne0.whole, REAL | RISKY, 0, "With NE=0 and an error pending, does the CPU ever go on in the middle of an instruction?"
@@ -97,9 +83,6 @@ pending cvtpi2pd, REAL, NEED_SSE2, cvtpi2pd xmm0, mm0
 pending cvtpi2pd_memory, REAL, NEED_SSE2, cvtpi2pd xmm0, [zero80]
 pending movq2dq, REAL, NEED_SSE2, movq2dq xmm0, mm0
 
-; A LOCK prefix makes FLD1 undefined.
-%define locked_fld1 db 0xF0, 0xD9, 0xE8
-
 case pending.ne1.ud_first, REAL, 0, "Does #UD come before a pending #MF?"
     native_mode
     do raise_zerodiv
@@ -114,14 +97,6 @@ case pending.ne1.nm_first, REAL, 0, "Does #NM come before a pending #MF?"
     probe fld1
     do native_report
 endcase
-
-; each_load MACRO: the ways to come by a pending error without causing one.
-%macro each_load 1
-    %1 fldcw, cause_zerodiv, fldcw [cw_zerodiv]
-    %1 fldenv, pending_image, fldenv [image]
-    %1 frstor, pending_image, frstor [image]
-    %1 fxrstor, pending_fx_image, fxrstor [image]
-%endmacro
 
 %macro loaded 3+
     case pending.loaded.%1, REAL, 0, "With NE=1, is an error that this instruction loads taken at the next FWAIT?"

@@ -4,6 +4,8 @@
 ; IRQ13 is unmasked only after the request has been raised. That asks the same of the PIC, and
 ; spares the emulators that die when it is the other way round; irq13.deliver asks that.
 
+%include "lib/steps/probe.inc"
+
 recipe native_outcome
     probe fwait
     note_vector

@@ -2,6 +2,8 @@
 ; and raises vector 9; a 386 does so only for an operand that wraps; a 486 takes a plain fault.
 ; Nothing but FNINIT follows, as a 287 or 387 would hang on anything else.
 
+%include "lib/steps/probe.inc"
+
 ; overrun NAME, QUESTION, INSTRUCTION, on a segment of four bytes
 %macro overrun 3+
     case overrun.%1, PM16 | PM32 | RISKY, NEED_FPU, %2

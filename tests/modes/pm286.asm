@@ -1,6 +1,8 @@
 ; Is protected mode a one-way street, as on a 286? The ways out are reset.kbc.protected and
 ; reset.triple. A 287 keeps a mode of its own, which only FSETPM sets and only a reset clears.
 
+%include "lib/steps/probe.inc"
+
 case pm.enter, REAL | PM16 | BY_MODE, NEED_286 | NEED_RING0, "Does PE read as set in protected mode, and only there?"
     insn smsw [sample]
     note_flag "pe", sample, CR0_PE

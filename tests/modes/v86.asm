@@ -1,6 +1,8 @@
 ; How is V86 mode entered and left? Every DOS box and memory manager does it, and the frame that
 ; an exit leaves is what their monitors work on. The bodies are in v86.c.
 
+%include "lib/steps/probe.inc"
+
 %macro v86 4
     case v86.%1, REAL | RISKY, 0, %3
         call_c v86_probe_%2, 0, %4

@@ -1,13 +1,12 @@
 /* How is V86 mode entered and left? The rows and their questions are in v86.asm. */
-#include "boot/start32.h"
 #include "lib/base/guest.h"
+#include "lib/base/memory.h"
 #include "lib/cpu/pm32.h"
-#include "tests/probes.h"
 
 /* The pieces of v86_code. */
 enum piece { PIECE_LOOK, PIECE_POPF, PIECE_IRET, PIECE_HALT, PIECE_GATE16, PIECE_COUNT };
 
-enum { PIECE_SIZE = 32, MARK = 0x86C3, ES_MARK = 0x1111, FS_MARK = 0x3333, GS_MARK = 0x4444 };
+enum { CODE_PIECE_SIZE = 32, MARK = 0x86C3, ES_MARK = 0x1111, FS_MARK = 0x3333, GS_MARK = 0x4444 };
 
 struct caught {
     uint32_t vector;
@@ -26,7 +25,7 @@ void v86_visit(visitor *start, const struct v86_frame *frame);
 
 static const uint8_t *piece_address(enum piece piece)
 {
-    return &image[(size_t)piece * PIECE_SIZE];
+    return &image[(size_t)piece * CODE_PIECE_SIZE];
 }
 
 /* DS:0 is the start of `scratch` only if DS is shifted as in real mode. */
@@ -66,7 +65,7 @@ static void visit_through(visitor *start, enum piece piece, uint8_t access, uint
     const struct v86_frame frame = frame_for(piece);
     const uint16_t mark = MARK;
 
-    memcpy(image, v86_code, (size_t)PIECE_COUNT * PIECE_SIZE);
+    memcpy(image, v86_code, (size_t)PIECE_COUNT * CODE_PIECE_SIZE);
     memcpy(scratch, &mark, sizeof mark);
     v86_caught = (struct caught){0};
     modes_load_tasks();
@@ -122,67 +121,67 @@ static void note_frame(enum piece piece)
     note_pair("handler", v86_caught.segments ? "loaded" : "null");
 }
 
-void v86_probe_iret_without_vm(void)
+FROM_STAGE(v86_probe_iret_without_vm, void)
 {
     note_vm(v86_stay_by_iret, PIECE_LOOK);
 }
 
-void v86_probe_iret(void)
+FROM_STAGE(v86_probe_iret, void)
 {
     note_entry(start_by_iret);
 }
 
-void v86_probe_task(void)
+FROM_STAGE(v86_probe_task, void)
 {
     note_entry(start_by_task);
 }
 
-void v86_probe_popf_in(void)
+FROM_STAGE(v86_probe_popf_in, void)
 {
     note_vm(v86_stay_by_popf, PIECE_LOOK);
 }
 
-void v86_probe_popf_out(void)
+FROM_STAGE(v86_probe_popf_out, void)
 {
     note_vm(start_by_iret, PIECE_POPF);
 }
 
-void v86_probe_iret_out(void)
+FROM_STAGE(v86_probe_iret_out, void)
 {
     note_vm(start_by_iret, PIECE_IRET);
 }
 
-void v86_probe_interrupt_gate(void)
+FROM_STAGE(v86_probe_interrupt_gate, void)
 {
     visit(start_by_iret, PIECE_LOOK);
     note_frame(PIECE_LOOK);
 }
 
-void v86_probe_trap_gate(void)
+FROM_STAGE(v86_probe_trap_gate, void)
 {
     visit_through(start_by_iret, PIECE_LOOK, GATE_TRAP32, SEL_CODE32, v86_catch_probe);
     note_frame(PIECE_LOOK);
 }
 
-void v86_probe_fault(void)
+FROM_STAGE(v86_probe_fault, void)
 {
     visit(start_by_iret, PIECE_HALT);
     note_frame(PIECE_HALT);
 }
 
-void v86_probe_conforming(void)
+FROM_STAGE(v86_probe_conforming, void)
 {
     visit_through(start_by_iret, PIECE_LOOK, GATE_INTERRUPT32, SEL_CONFORMING, v86_catch_probe);
 }
 
-void v86_probe_gate16(void)
+FROM_STAGE(v86_probe_gate16, void)
 {
     visit_through(start_by_iret, PIECE_LOOK, GATE_INTERRUPT16, SEL_CODE32,
                   piece_address(PIECE_GATE16));
     note_frame_size();
 }
 
-void v86_probe_task_gate(void)
+FROM_STAGE(v86_probe_task_gate, void)
 {
     visit_through(start_by_task, PIECE_LOOK, GATE_TASK, SEL_MAIN_TASK, NULL);
     note_flag("vm", v86_task.eflags & EFLAGS_VM);

@@ -1,5 +1,7 @@
 ; The exact instruction sequences behind v86.c. The V86 code is copied to `image`, below 64 KiB.
 
+%include "lib/cpu/public.inc"
+
 global v86_visit, v86_catch_probe, v86_catch_fault, v86_caught, v86_jump_to_task
 global v86_stay_by_iret, v86_stay_by_popf, v86_code
 

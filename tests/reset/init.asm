@@ -1,8 +1,9 @@
-; What is the state after a true INIT? The boot CPU shows it only through its firmware. A second
+; What is the state after a true INIT? The boot CPU shows it only through its firmware (triggers.asm).
+; A second
 ; CPU starts at our own code, with nothing in between; that body is in init.c. Waking it can upset
 ; a chipset's NE=0 path, so these come last of all.
 
-trigger init.self, apic, NEED_TIER | NEED_APIC, "send an INIT message to our own APIC"
+%include "lib/steps/probe.inc"
 
 %macro second_cpu 3
     case init.second.%1, REAL | RISKY | RESETS, NEED_APIC | NEED_SMP | NEED_EXTRA | NEED_JOURNAL, %2

@@ -1,9 +1,9 @@
 /* What state does INIT leave in a second CPU? The rows are in init.asm. */
 #include "lib/base/guest.h"
 #include "lib/chips/apic.h"
+#include "lib/chips/pit.h"
 #include "lib/cpu/cpuid.h"
 #include "lib/cpu/instructions.h"
-#include "tests/probes.h"
 
 enum {
     STATE_BEFORE = AP_START_PAGE + 0x800,
@@ -48,7 +48,7 @@ static const volatile struct cpu_state *state_at(uint32_t address)
     return started ? physical(address) : NULL;
 }
 
-void init_probe_control(void)
+FROM_STAGE(init_probe_control, void)
 {
     const volatile struct cpu_state *const state = state_at(STATE_CHANGED);
     if (!state)
@@ -59,7 +59,7 @@ void init_probe_control(void)
     note_word("fcw", state->fcw);
 }
 
-void init_probe_registers(void)
+FROM_STAGE(init_probe_registers, void)
 {
     const volatile struct cpu_state *const state = state_at(STATE_BEFORE);
     if (!state)
@@ -73,7 +73,7 @@ void init_probe_registers(void)
     note_dword("cr2", state->cr2);
 }
 
-void init_probe_segments(void)
+FROM_STAGE(init_probe_segments, void)
 {
     const volatile struct cpu_state *const state = state_at(STATE_BEFORE);
     if (!state)
@@ -84,7 +84,7 @@ void init_probe_segments(void)
     note_word("idt_limit", state->idtr[0]);
 }
 
-void init_probe_fpu(void)
+FROM_STAGE(init_probe_fpu, void)
 {
     const volatile struct cpu_state *const state = state_at(STATE_BEFORE);
     if (!state)

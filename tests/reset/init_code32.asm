@@ -1,6 +1,8 @@
 ; What the second CPU runs, from the start of its own page. It stores its state before it has
 ; touched anything, changes that state, stores it again, and halts. See struct cpu_state in init.c.
 
+%include "lib/cpu/public.inc"
+
 global second_cpu_code, second_cpu_code_end
 
 STATE_BEFORE    equ 0x800

@@ -1,10 +1,11 @@
 ; What does each reset trigger give: INIT, which keeps the FPU, or RESET, which does not? Does the
 ; BIOS come back through 0040:0067, and what else has survived? 286 software leaves protected mode
 ; this way. Everything is read after the firmware's shutdown path, which may have touched CR0,
-; the PICs and the gate; none that we know touches an FPU on the chip.
+; the PICs, the gate and the FPU.
+
+%include "lib/steps/probe.inc"
 
 %if IN_STAGE
-MARK_FCW            equ 0x0B7F
 MARK_FCW_PENDING    equ 0x0B5F
 MARK_RAM            equ 0xC35A
 PI_TOP              equ 0xC90F      ; the top of pi's significand
@@ -117,11 +118,6 @@ proc leave_protected_by, bx, dx
     mov [came_back], bl
 endproc
 
-note_reboot:
-    note " back=reboot"
-    mov ax, [boot_fcw]
-    jmp note_fpu_kept
-
 note_back:
     note " back="
     mov al, [came_back]
@@ -136,22 +132,7 @@ note_back:
     call fpu_acknowledge
     paced fnstcw [status_word]
     mov ax, [status_word]
-; AX is the control word.
-note_fpu_kept:
-    push ax
-    note " fpu="
-    pop ax
-    has NEED_FPU
-    jz .none
-    cmp ah, MARK_FCW >> 8
-note_kept:
-    text ax, "kept"
-    je note_text
-    text ax, "lost"
-    jmp note_text
-note_fpu_kept.none:
-    text ax, "none"
-    jmp note_text
+    jmp note_fpu_kept
 
 %macro note_word 2
     note %1
@@ -301,3 +282,5 @@ endcase
 trigger reset.cf9_soft, cf9_soft, NEED_PCI, "write 00h and 04h to port CF9h"
 trigger reset.triple, triple, 0, "take an interrupt in protected mode with an empty IDT"
 trigger reset.cf9_hard, cf9_hard, NEED_PCI, "write 02h and 06h to port CF9h"
+
+trigger init.self, apic, NEED_TIER | NEED_APIC, "send an INIT message to our own APIC"

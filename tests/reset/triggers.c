@@ -2,7 +2,6 @@
 #include "lib/base/guest.h"
 #include "lib/cpu/cpuid.h"
 #include "lib/cpu/instructions.h"
-#include "tests/probes.h"
 
 enum {
     MSR_MTRR_CAPABILITIES = 0xFE,
@@ -36,7 +35,7 @@ static void load_sse(uint32_t xmm0, uint32_t mxcsr)
     __asm__ volatile("movss %0, %%xmm0; ldmxcsr %1" : : "m"(xmm0), "m"(mxcsr));
 }
 
-void reset_plant_wide(void)
+FROM_STAGE(reset_plant_wide, void)
 {
     if (has(NEED_SSE)) {
         write_cr4(read_cr4() | CR4_OSFXSR);
@@ -49,7 +48,7 @@ void reset_plant_wide(void)
     }
 }
 
-void reset_note_wide(void)
+FROM_STAGE(reset_note_wide, void)
 {
     if (has(NEED_SSE)) {
         uint32_t xmm0;

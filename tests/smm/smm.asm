@@ -2,6 +2,8 @@
 ; that relies on either can be undone from below. These patch the firmware's SMI entry for one
 ; visit, so they need unlocked SMRAM and the `extra` setting.
 
+%include "lib/steps/probe.inc"
+
 %macro smm 2-3 0
     case smm.%1, REAL | RISKY, NEED_AT | NEED_PCI | NEED_SMRAM | NEED_EXTRA | %3, %2
 %endmacro

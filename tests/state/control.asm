@@ -1,6 +1,8 @@
 ; Does the control word steer rounding and precision, and which of its reserved bits stick?
 ; Emulators that compute in the host's own mode get the first wrong; CPU detection reads the second.
 
+%include "lib/steps/probe.inc"
+
 %macro with_control 1
     poke sample, %1
     insn fldcw [sample]

@@ -1,6 +1,8 @@
 ; Do FNSTENV and FNSAVE use the layout that the mode and operand size call for? There are four.
 ; Each is read with an error pending, the one state in which every CPU must keep all the fields.
 
+%include "lib/steps/probe.inc"
+
 recipe error_to_store
     do raise_precision
     mark

@@ -1,6 +1,8 @@
 ; Do the instruction and data pointers lead a handler to the instruction that failed? Offsets are
 ; logged as distances from the true address.
 
+%include "lib/steps/probe.inc"
+
 recipe pointers
     insn fnstenv [scratch]
     note_pointer "ip", scratch + ENV_FIP, 0

@@ -1,6 +1,8 @@
 ; What does each class of exception leave behind, masked and unmasked? An unmasked one must keep
 ; the operand, or rebias the result, for the handler to work with. Nothing is delivered here.
 
+%include "lib/steps/probe.inc"
+
 recipe top_of_stack, NEED_FPU
     clear_error
     insn fldcw [cw_masked]

@@ -1,6 +1,8 @@
 ; Does each field of the status word say what it should? Handlers sort errors by it, and compiled
 ; code branches on its condition codes. Bits that an instruction leaves undefined are masked out.
 
+%include "lib/steps/probe.inc"
+
 ; status_is MASK
 %macro status_is 1
     do read_status

@@ -1,6 +1,8 @@
 ; Which tag does each kind of value get? Emulators often keep only "empty or not", and an
 ; exception handler or debugger that reads the tag word then sees the wrong class.
 
+%include "lib/steps/probe.inc"
+
 recipe tags, NEED_FPU
     insn fnstenv [scratch]
     note_number "ftw", scratch + ENV_FTW, 2

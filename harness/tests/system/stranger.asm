@@ -11,6 +11,7 @@
 %define WIDTH 16
 %include "lib/base/asm.inc"
 %include "lib/base/bios_data.inc"
+%include "lib/chips/ports.inc"
 cpu 486
 
 HABIT_HOME          equ 0x0580

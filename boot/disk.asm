@@ -1,0 +1,42 @@
+; The boot disk's sectors, by way of the BIOS.
+
+%include "boot/public.inc"
+
+DISK_TICKS          equ 250         ; 14 s: a CD may have to spin up
+
+%include "boot/transfer.inc"
+
+var disk_is_dead, 1                 ; a call trapped or never returned, so no other is made
+
+disk_service:
+    cmp byte [disk_is_dead], 0
+    jne .dead
+    mov dl, [disk_drive]
+    bios INT_DISK, DISK_TICKS
+    mov dl, [bios_dropped]
+    mov [disk_is_dead], dl
+    inc dl
+    jz .dead
+    ret
+.dead:
+    mov ah, DISK_TIMED_OUT
+    stc
+    ret
+
+; CX sectors from sector AX to ES:BX. CF on failure.
+disk_read:
+    mov byte [disk_command], DISK_READ
+    push si
+    mov si, READ_TRIES
+    jmp disk_access
+
+; One try only: a second could land on a disk that has been swapped meanwhile.
+disk_write:
+    mov byte [disk_command], DISK_WRITE
+    push si
+    mov si, 1
+disk_access:
+    pushes bx, cx, dx, di, bp
+    call disk_transfer
+    pops si, bx, cx, dx, di, bp
+    ret

@@ -1,0 +1,18 @@
+; The settings of PCQUIRKS.CFG. The stage, the host program and the manual all read this list.
+; Each has its name, its variable, an example (or "" if it is for `pcquirks run` alone) and what it does.
+; A text then has its longest length, and a choice the number of its default and its words.
+
+setting_text "label", setting_label, "deskpro-386", "names this PC in the log", LABEL_MAX
+setting_text "note", setting_note, "any text", "describes it", NOTE_MAX
+setting_choice "emulated", setting_emulated, "no", "says in the log whether this PC is real", 0, "unstated", "no", "yes"
+setting_choice "baud", uart_rate, "9600", "the serial port's rate", 3, "1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200"
+setting_choice "port", uart_port, "com1", "the serial port, as the BIOS lists them", 1, "none", "com1", "com2", "com3", "com4"
+setting_globs "only", GLOB_ONLY, "a20.* fpu.*", "runs only these cases"
+setting_globs "skip", GLOB_SKIP, "reset.*", "leaves these cases out"
+setting_choice "extra", setting_extra, "on", "on adds the cases that could upset a board", 0, "off", "on"
+setting_choice "port92", board_port92_allowed, "off", "off never touches port 92h, for an Olivetti M4", 1, "off", "on"
+setting_choice "journal", setting_journal, "off", "off never writes to the disk", 1, "off", "on"
+setting_steps "without", setting_without, "pci", "leaves out a step of the start-up"
+setting_choice "bios", setting_bios, "", "whether the BIOS is our stand-in", 0, "own", "standin"
+setting_number "resume", setting_resume, "", "the last record before the emulator died"
+setting_choice "lost", setting_lost, "", "how it died", 0, "reboot", "crash", "hang", "exit"

@@ -1,0 +1,89 @@
+; What the files of lib/chips offer to others. Any name that is not here is private to its file.
+
+%ifndef CHIPS_PUBLIC
+%define CHIPS_PUBLIC
+
+%include "lib/base/public.inc"
+%include "lib/chips/ports.inc"
+%include "lib/cpu/public.inc"
+
+; ---- bios_call.asm
+%if WIDTH == 16
+    extern bios_take_over, bios_idle, bios_lend_vectors, bios_take_vectors, bios_call
+    extern bios_must_return, bios_handle, bios_trap, bios_in_charge, bios_request, bios_bx, bios_edx
+    extern bios_dropped
+%endif
+
+; bios VECTOR, TICKS: like INT, but only AX and CF come back. CF is also set if the call was dropped.
+%macro bios 1-2 GUARD_TICKS
+    mov word [bios_request], (%2) << 8 | %1
+    call bios_call
+%endmacro
+
+; ---- bios_date.asm
+%if WIDTH == 16
+    extern note_rom_date
+%endif
+
+; ---- board_class.asm
+NO_DEVICE           equ 0xFF
+%if WIDTH == 16
+    extern a20_note_boot, board_find_kbc, board_find_pci, board_class, board_model
+    extern board_port92_allowed, board_has_nmi_mask, pci_mechanisms, board_identify, board_find_port92
+    extern board_find_irq0
+%endif
+
+; ---- gate.asm
+PORT92              equ 0x92
+PORT92_RESET        equ 0x01
+PORT92_A20          equ 0x02
+ALIAS_SEGMENT       equ 0xFFFF
+ALIAS_SHIFT         equ 0x10        ; FFFF:x+10h lies 1 MiB above 0000:x
+DELAY_PORT          equ PIC1_MASK   ; any read of a board register takes a bus cycle
+; An 8042 needs about 20 us for the command, and firmware that emulates one in SMM some 100 us.
+A20_WAIT            equ 20 * PIT_PER_MS
+TOUCHED_KBC         equ 1
+TOUCHED_PORT92      equ 2
+extern load_alias, a20_by_port92, a20_kbc_if_present, a20_close, a20_open, a20_restore, a20_wraps
+extern a20_await, a20_by_kbc
+
+; ---- kbc.asm
+extern kbc_wait_ready, kbc_command, kbc_write_data, kbc_ask
+
+; ---- nmi.asm
+extern nmi_expect, nmi_open, nmi_close, nmi_parity_sources
+
+; ---- pic.asm
+; Mask pairs, with the first controller in the low byte. IRQ0 is always open: it is the watchdog.
+MASKS_QUIET         equ ~PIC1_IRQ0 & 0xFFFF
+MASKS_IRQ13_ONLY_OFF equ MASKS_QUIET & ~PIC1_CASCADE
+MASKS_IRQ2_ONLY_OFF equ MASKS_QUIET & ~(PIC2_IRQ13 << 8)
+MASKS_IRQ13_OPEN    equ MASKS_IRQ13_ONLY_OFF & MASKS_IRQ2_ONLY_OFF
+extern pic_set_masks, pic_set_at_masks, pic_masks, pic_irq13_requested, pic_in_service
+extern pic_end_both, pic_end_first, pic_end_all
+
+; ---- pit.asm
+PIT_PER_MS          equ 1193
+extern pit_start, deadline_set, delay, pit_make_room, deadline_passed, delay_ms
+
+; ---- rtc.asm
+; The time in units of 7.5 s, which starts over every four hours.
+CLOCK_PER_MINUTE    equ 8
+CLOCK_HOURS         equ 4
+CLOCK_PERIOD        equ CLOCK_HOURS * 60 * CLOCK_PER_MINUTE
+CLOCK_UNKNOWN       equ 0xFFFF
+%if WIDTH == 16
+    extern cmos_read, cmos_write, alarm_write, cmos_read_three, clock_now
+%endif
+
+; ---- uart.asm
+%if WIDTH == 16
+    extern uart_port, uart_rate, uart_base, uart_open, uart_send
+%endif
+
+; ---- video.asm
+%if WIDTH == 16
+    extern screen_set_mode
+%endif
+
+%endif

@@ -1,0 +1,27 @@
+; The text mode, which only the video BIOS can set.
+
+%include "lib/chips/public.inc"
+
+proc screen_set_mode, bx, cx, dx, si, di, es
+    mov ax, VIDEO_SET_MODE << 8 | MODE_MONOCHROME
+    cmp [BDA_VIDEO_MODE], al
+    je .set
+    mov al, MODE_COLOUR_TEXT
+.set:
+    bios INT_VIDEO
+    call bios_must_return
+    push ds
+    mov es, [screen_segment]
+    mov ax, SHADOW_SEGMENT
+    mov ds, ax
+    xor si, si
+    xor di, di
+    mov cx, SCREEN_ROWS * SCREEN_COLUMNS
+    rep movsw
+    pop ds
+    mov ah, VIDEO_MOVE_CURSOR
+    xor bx, bx
+    mov dx, SCREEN_ROWS << 8        ; out of sight
+    bios INT_VIDEO
+    call bios_must_return
+endproc

@@ -1,0 +1,62 @@
+; Observations of the board and its firmware that several families make, in the stage alone.
+
+%include "lib/steps/public.inc"
+
+bios_equipment:
+    bios INT_EQUIPMENT
+    jmp bios_must_return
+
+; Of the controller's output port only the low half: the rest follows the keyboard's wires.
+note_controls:
+    note " d0="
+    has NEED_KBC
+    jz .no_kbc
+    mov al, KBC_READ_OUTPUT_PORT
+    call kbc_ask
+    jc .no_kbc
+    and al, 0x0F
+    call note_hex8
+    jmp .port92
+.no_kbc:
+    note "none"
+.port92:
+    note " p92="
+    has NEED_PORT92
+    text ax, "none"
+    jz note_text
+    in al, PORT92
+    and al, PORT92_A20
+    jmp note_bit
+
+note_alive:
+    note " alive="
+    has NEED_KBC
+    text ax, "none"
+    jz note_text
+    mov al, KBC_READ_COMMAND_BYTE
+    call kbc_ask
+    sbb al, al
+    inc ax
+    jmp note_yes_no
+
+note_reboot:
+    note " back=reboot"
+    mov ax, [boot_fcw]
+    jmp note_fpu_kept
+
+; AX is the control word.
+note_fpu_kept:
+    push ax
+    note " fpu="
+    pop ax
+    has NEED_FPU
+    jz .none
+    cmp ah, MARK_FCW >> 8
+note_kept:
+    text ax, "kept"
+    je note_text
+    text ax, "lost"
+    jmp note_text
+note_fpu_kept.none:
+    text ax, "none"
+    jmp note_text
