@@ -6,7 +6,7 @@ FUZZ_SECONDS ?= 60
 READERS := log disk rules
 UNIT_C := $(sort $(wildcard harness/tests/unit/*.c)) harness/tests/readers.c
 
-.PHONY: test-programs fuzz $(READERS:%=fuzz-%) lint-format lint-shell lint-tidy format
+.PHONY: test-programs fuzz $(READERS:%=fuzz-%) lint-format lint-shell lint-tidy format manual
 
 $(eval $(call host_variant,checked,$(CC),$(SANITIZE)))
 $(eval $(call host_variant,fuzzed,$(FUZZ_CC),$(SANITIZE) -fsanitize=fuzzer-no-link))
@@ -44,6 +44,10 @@ ALL_SHELL := run.sh .ci/run harness/commands/completion.bash $(sort $(shell find
 
 format:
 	clang-format -i $(ALL_C)
+
+manual:
+	for page in docs/log-format.md docs/real-pc.md; do \
+		sh mk/manual.sh $$page > $(BUILD)/page && cp $(BUILD)/page $$page; done
 
 lint-format:
 	clang-format --dry-run --Werror $(ALL_C)

@@ -13,9 +13,9 @@ _pcquirks() {
     else
         case $previous in
         --format) choices=$(printf '%s\n' text json tap junit csv html) ;;
-        --size) choices=$(printf '%s\n' 360k 720k 1200k 1440k) ;;
-        --baud) choices=$(printf '%s\n' 1200 2400 4800 9600 19200 38400 57600 115200) ;;
-        --port) choices=$(printf '%s\n' com1 com2 com3 com4 none) ;;
+        --size | --baud | --port)
+            choices=$("$program" image "$previous" '?' /dev/null 2>&1 | sed 's/.*choose from //; s/, /\n/g')
+            ;;
         --only | --skip | explain | cases) choices=$("$program" cases | cut -d ' ' -f 1) ;;
         --log | --logs | --known | --write-known | --setups | --emulator | --label | --note) ;;
         *)

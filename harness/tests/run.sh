@@ -1,6 +1,6 @@
 #!/bin/bash
 # Runs the unit tests, then each function test_* of system/*.sh in a directory of its own, and
-# counts. Arguments are globs that choose tests by name: `unit`, or `disk.*`.
+# counts. Arguments are globs that choose tests by name: `unit`, or `disk.*`. `quick` is a few of each kind.
 set -u
 ROOT=$(realpath "$(dirname "$0")/../..")
 export ROOT LC_ALL=C.UTF-8 PATH=$ROOT/build/checked:$PATH:/usr/games:/usr/sbin:/sbin
@@ -11,6 +11,9 @@ unset MAKEFLAGS MAKELEVEL NO_COLOR
 SKIPPED=77
 TEST_SECONDS=1500
 globs=("${@:-*}")
+if [ "${globs[*]}" = quick ]; then
+    globs=(unit machines.{qemu,bochs,host,xt_8087} 'released.*' lint.{clang_format,'no_folder*','each_probe*','the_manual*'})
+fi
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

@@ -1,11 +1,42 @@
 # shellcheck shell=bash
 # Building, installing and packing, from a copy of the sources.
 
+copy_sources() {
+    mkdir "$1"
+    (cd "$ROOT" && find . -path ./build -prune -o -path ./.git -prune -o -type f ! -name BUILD_ID -print0 |
+        xargs -0 cp --parents -t "$OLDPWD/$1")
+}
+
+# copy_family FROM TO: the same probes in a new folder, with its name before their ids.
+copy_family() {
+    local probe
+    mkdir -p "big/tests/$2"
+    for probe in "big/tests/$1"/*.asm; do
+        [[ $probe == *32.asm ]] || sed -E "s/^( *case )/\\1$3./" "$probe" >"big/tests/$2/$3${probe##*/}"
+    done
+}
+
+test_there_is_room_for_three_times_the_first_release() {
+    local family copy
+    copy_sources big
+    for family in detect state errors modes a20 smm reset; do copy_family $family $family-a a; done
+    for family in detect state errors modes a20 smm reset; do copy_family $family $family-b b; done
+    make -s -C big -j2 CFLAGS=-O0 build/pcquirks-360k.img
+    [ "$(big/build/pcquirks cases | wc -l)" -ge $((3 * 552)) ]
+    status 0 big/build/pcquirks run xt-8087 --only '*.tag.zero' --only '*.nmi.control'
+    same "$(answers out | cut -d ' ' -f 2- | sort | xargs)" \
+        'a.nmi.control vector=02 a.tag.zero ftw=7FFF b.nmi.control vector=02 b.tag.zero ftw=7FFF'
+    status 0 big/build/pcquirks run xt -- -ramsize 128K
+    has out 'log=on'
+    has out 'case b.fpu.detect present=no'
+
+    for copy in c d; do copy_family errors-a errors $copy; done
+    refused 'the cases of tests/errors do not fit in one bank' make -s -C big -j2 CFLAGS=-O0 build/pcquirks
+}
+
 test_dist_builds_the_same_images_and_installs() {
     local file
-    mkdir origin
-    (cd "$ROOT" && find . -path ./build -prune -o -path ./.git -prune -o -type f ! -name BUILD_ID -print0 |
-        xargs -0 cp --parents -t "$OLDPWD/origin")
+    copy_sources origin
     git -C origin init -q
     git -C origin add -A
     git -C origin -c user.name=test -c user.email=test@example.invalid commit -qm test
@@ -32,6 +63,7 @@ test_dist_builds_the_same_images_and_installs() {
     same "$(completions ch)" check
     same "$(completions run xt-)" xt-8087
     same "$(completions run qemu --base)" --baseline
+    same "$(completions image --baud 1)" '1200 19200 115200'
     same "$(completions explain a20.bo)" a20.boot
     same "$(completions diff host-)" host-amd-epyc
 }

@@ -13,6 +13,24 @@ test_shellcheck() {
     make -s -C "$ROOT" STRICT=1 lint-shell
 }
 
+test_no_folder_uses_one_above_it() {
+    sh "$ROOT/mk/layers.sh" "$ROOT/build"
+}
+
+test_each_probe_has_its_rules_beside_it() {
+    local probe
+    for probe in "$ROOT"/tests/*/*.asm; do
+        [[ $probe == *32.asm || -s ${probe%.asm}.rules ]] || fail "$probe has no rules"
+    done
+}
+
+test_the_manual_has_the_lists_of_the_source() {
+    local page
+    for page in log-format real-pc; do
+        sh "$ROOT/mk/manual.sh" "docs/$page.md" | diff - "$ROOT/docs/$page.md"
+    done
+}
+
 test_findings_page_is_current() {
     sh "$ROOT/mk/findings.sh" | diff - "$ROOT/docs/findings.md"
 }

@@ -137,6 +137,8 @@ test_host() {
     status 0 pcquirks run host --only fpu.detect --set emulated=no --set 'emulated = YES' --set label=mine
     has out 'label=mine '
     has out ' emulated=yes '
+    status 0 pcquirks run host --set 'only=TAG.z*, fpu.detect' --set 'skip=*.pm*' --skip '*.v86'
+    same "$(answers out | cut -d ' ' -f 2 | xargs)" 'fpu.detect tag.zero'
 }
 
 # The 32-bit probe, which a kernel may refuse, under QEMU's user mode. That delivers no traps.
