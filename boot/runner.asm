@@ -276,6 +276,14 @@ case_execute:
     jmp machine_disarm
 
 case_body:
+    has NEED_386
+    jz .narrow
+    ; A BIOS may leave anything in the upper halves, and some emulators let them into the data pointer.
+    cpu 386
+    movzx ebx, bx
+    movzx edi, di
+    cpu BASE_CPU
+.narrow:
     has NEED_SSE | NEED_SSE2 | NEED_FXSR, case_needs
     jz .run
     mov al, 1

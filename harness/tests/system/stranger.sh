@@ -45,7 +45,8 @@ cost_of() {
     a20) echo '^$' ;;
     fpu) echo 'needs=fpu$|needs=287$|fpu=none' ;;
     site) echo 'needs=onchip$' ;;
-    frstor) echo '^$' ;;
+    # QEMU keeps IGNNE# on from a write to port F0h until an FRSTOR.
+    frstor) echo '^case (ferr|ignne|irq13|pending|mmx|fxsave|sse|v86|pm|smm)\.' ;;
     pci | chipset) echo 'needs=pci$' ;;
     apic) echo 'needs=apic$' ;;
     *) fail "what does the step $1 cost?" ;;
