@@ -29,7 +29,9 @@ stage_start:
     rep stosb
     mov byte [mode], REAL
     grant NEED_RING0
-    grant NEED_A20                  ; these two until a case finds otherwise
+    grant NEED_IOAPIC
+    grant NEED_DMA
+    grant NEED_A20                  ; these four until a case finds otherwise
     grant NEED_WHOLE
     xor ax, ax
     call pit_start

@@ -68,6 +68,7 @@ start_run:
     call start_steps
     jc .again
     call machine_disarm
+    call grant_forms
     call facts_digest
     mov si, step_failures
     mov cx, 2 * STEP_COUNT
@@ -81,6 +82,25 @@ start_run:
 .facts:
     call start_write_failures
     jmp facts_write
+
+; What a separate FPU does with an encoding that its data sheet lacks is anybody's guess.
+grant_forms:
+    has NEED_EXTRA
+    jnz .all
+    has NEED_ON_CHIP
+    jnz .all
+    has NEED_387
+    jnz .of_387
+    has NEED_287
+    jnz .of_287
+    ret
+.all:
+    grant NEED_FORMS
+.of_387:
+    grant NEED_FORMS_387
+.of_287:
+    grant NEED_FORMS_287
+    ret
 
 ; CF if the run turns out to have died in one of them, and must be gone through again without it.
 start_steps:

@@ -131,7 +131,8 @@ static void run_case(const struct row *row, uint8_t in_mode, const char *suffix)
 __attribute__((force_align_arg_pointer)) void user_main(void)
 {
     have = NEED_286 | NEED_386 | NEED_486 | NEED_CPUID | NEED_FPU | NEED_287 | NEED_387 |
-           NEED_FRSTOR | NEED_ON_CHIP | NEED_CR0 | cpuid_needs();
+           NEED_FORMS_287 | NEED_FORMS_387 | NEED_FORMS | NEED_FRSTOR | NEED_ON_CHIP | NEED_CR0 |
+           cpuid_needs();
     mode = PM32;
     catch_signals();
     if (USER_BITS == 32) {

@@ -37,3 +37,8 @@ need PROTECTED, "protected", "32-bit protected mode, which failed in the start-u
 need CR0,       "cr0",      "a CR0 that can be written, which failed in the start-up"
 need FRSTOR,    "frstor",   "the FRSTOR instruction, which failed in the start-up"
 need NMI_MASK,  "nmi_mask", "an 8087 on a board whose port A0h is the NMI mask and nothing else"
+need FORMS_287, "forms287 set=extra=on", "a 287 or later, or the setting `extra=on`, for this encoding"
+need FORMS_387, "forms387 set=extra=on", "a 387 or later, or the setting `extra=on`, for this encoding"
+need FORMS,     "forms set=extra=on", "an FPU on the chip, or the setting `extra=on`, for an encoding that no separate FPU documents"
+need IOAPIC,    "ioapic",   "an I/O APIC through which the timer can raise an NMI"
+need DMA,       "dma",      "a floppy whose BIOS will point its DMA above 1 MiB"

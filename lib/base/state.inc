@@ -38,6 +38,8 @@ shared status_word, 2
 shared sample, 4                    ; a value that one step leaves for the next to print
 shared result, 2                    ; what the last `act_with` routine returned
 shared operand_es, 2
+shared operand_at, 8                ; 0 for the usual one
+shared chosen_at, 8                 ; the instruction step that a sweep is about
 shared opening_at, 8
 shared opening_size, 2
 shared insn_at, 8
@@ -62,6 +64,7 @@ shared a20_touched, 1
 shared a20_lag, 1
 shared kbc_stalled, 1
 shared chipset_touched, 1
+shared reset_witness, 2             ; a routine that sees the registers as the firmware hands them back
 shared case_state_end, 2
 
 PROBE_RUNNING   equ 1

@@ -64,6 +64,11 @@ void apic_identify(void)
         have |= NEED_SMP;
 }
 
+uint8_t apic_own_id(void)
+{
+    return own_id;
+}
+
 void apic_restore(void)
 {
     write_register(APIC_SPURIOUS, spurious);

@@ -8,6 +8,7 @@
 void apic_identify(void);
 /* INIT masks the pin by which the PICs reach the CPU. */
 void apic_restore(void);
+uint8_t apic_own_id(void);
 void apic_init_self(void);
 /* Leaves the second CPU waiting for a SIPI. */
 void apic_init_second(void);

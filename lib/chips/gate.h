@@ -6,6 +6,7 @@
 
 uint8_t ROUTINE(a20_wraps, void);
 uint8_t ROUTINE(a20_open, void);
+void ROUTINE(a20_close, void);
 void ROUTINE(a20_restore, void);
 
 #endif

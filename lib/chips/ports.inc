@@ -65,15 +65,17 @@ CMOS_SHUTDOWN       equ 0x0F
 ; Its shutdown codes
 SHUTDOWN_EOI_JUMP   equ 0x05
 SHUTDOWN_JUMP       equ 0x0A
+SHUTDOWN_IRET       equ 0x0B
+SHUTDOWN_RETURN     equ 0x0C
 
 ; The AT's FPU ports
 FPU_ACKNOWLEDGE     equ 0xF0        ; clears the IRQ13 request; releases BUSY# or asserts IGNNE#
 FPU_RESET           equ 0xF1
 
-; Programs both controllers as an AT's BIOS does.
-%macro initialise_pics 0
+; Programs both controllers as an AT's BIOS does, or with IRQ0 at another vector.
+%macro initialise_pics 0-1 VECTOR_IRQ0
     outb PIC1_COMMAND, PIC_INIT_EDGE_CASCADE
-    outb PIC1_MASK, VECTOR_IRQ0
+    outb PIC1_MASK, %1
     outb PIC1_MASK, PIC1_CASCADE
     outb PIC1_MASK, PIC_INIT_8086
     outb PIC2_COMMAND, PIC_INIT_EDGE_CASCADE

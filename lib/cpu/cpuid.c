@@ -7,12 +7,14 @@ enum {
     LEAF_FEATURES = 1,
     LEAF_STRUCTURED = 7,
     FEATURE_FPU = 1 << 0,
+    FEATURE_TSC = 1 << 4,
     FEATURE_APIC = 1 << 9,
     FEATURE_MTRR = 1 << 12,
     FEATURE_MMX = 1 << 23,
     FEATURE_FXSR = 1 << 24,
     FEATURE_SSE = 1 << 25,
     FEATURE_SSE2 = 1 << 26,
+    FEATURE2_SSE3 = 1 << 0,
     STRUCTURED_FDP_ON_ERROR = 1 << 6,
     STRUCTURED_NO_FCS = 1 << 13,
     /* The first Pentiums answer leaf 0 with their signature, and have no other. */
@@ -49,6 +51,11 @@ uint32_t cpuid_signature(void)
 uint32_t cpuid_family(void)
 {
     return cpuid_signature() >> 8 & 0xF;
+}
+
+bool cpuid_has_tsc(void)
+{
+    return read_leaf(LEAF_FEATURES).edx & FEATURE_TSC;
 }
 
 bool cpuid_has_mtrrs(void)
@@ -107,6 +114,7 @@ void cpuid_note_facts(void)
     note_vendor();
     note_dword("signature", features.eax);
     note_dword("features", features.edx);
+    note_flag("sse3", features.ecx & FEATURE2_SSE3);
     note_pair("fdp", structured & STRUCTURED_FDP_ON_ERROR ? "on_error" : "always");
     note_pair("fcs", structured & STRUCTURED_NO_FCS ? "zero" : "kept");
 }

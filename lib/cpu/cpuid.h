@@ -7,6 +7,7 @@
 
 uint32_t cpuid_signature(void);
 uint32_t cpuid_family(void);
+bool cpuid_has_tsc(void);
 bool cpuid_has_mtrrs(void);
 /* The NEED_ bits that the feature flags meet. */
 uint64_t cpuid_needs(void);

@@ -33,7 +33,33 @@ proc cr0_set_fpu_bits, xdx
 endproc
 
 %if WIDTH == 16
+var boot_cache_bits, 1
+
+; RESET turns the cache off, and no POST follows to turn it on again.
+proc cr0_restore_cache, dx
+    has NEED_486
+    jz .done
+    cpu 486
+    mov edx, cr0
+    rol edx, 8
+    and dl, ~CR0_CACHE_BITS
+    or dl, [boot_cache_bits]
+    ror edx, 8
+    wbinvd
+    mov cr0, edx
+    cpu BASE_CPU
+endproc
+
 cr0_adopt:
+    has NEED_486
+    jz .adopted
+    cpu 486
+    mov eax, cr0
+    shr eax, 24
+    cpu BASE_CPU
+    and al, CR0_CACHE_BITS
+    mov [boot_cache_bits], al
+.adopted:
     grant NEED_CR0
 ; What a case starts with. MP is off without an FPU, as Intel asks.
 cr0_baseline:

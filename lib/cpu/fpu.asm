@@ -27,6 +27,8 @@ fpu_settle:
 
 fpu_acknowledge:
     xor al, al
+; AL
+fpu_write_port:
     has NEED_AT
     jz .done
     out FPU_ACKNOWLEDGE, al

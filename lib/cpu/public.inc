@@ -8,9 +8,12 @@
 %include "lib/chips/public.inc"
 
 ; ---- cr0.asm
+CR0_CACHE_BITS      equ 0x60        ; CD and NW, in the top byte
+extern cr0_restore_cache
 extern cr0_adopt, cr0_baseline, cr0_set_fpu_bits, cr4_set_osfxsr
 
 ; ---- fpu.asm
+extern fpu_write_port
 FCW_INITIAL         equ 0x037F
 FSW_ERROR_SUMMARY   equ 0x0080
 extern fpu_pace, fpu_settle, fpu_acknowledge, fpu_read_acknowledge, fpu_reset_by_port

@@ -40,6 +40,16 @@ proc reset_attempt, bx, cx, dx, si, di, bp
     mov byte [came_back], 0
     mov byte [reset_halted], 0
     mov word [BDA_RESUME], reset_resume
+    cmp dl, SHUTDOWN_JUMP
+    jbe .segment
+    mov di, image + SCRATCH_SIZE - 6 ; these codes load SS:SP from there, and return
+    mov [BDA_RESUME], di
+    mov ax, reset_resume
+    stosw
+    xor ax, ax
+    stosw
+    stosw
+.segment:
     mov word [BDA_RESUME + 2], 0
     mov word [BDA_RESET_FLAG], WARM_BOOT
     mov ah, dl
@@ -101,6 +111,10 @@ reset_resume:
     push ax
     popf
     mov byte [came_back], 1
+    cmp [reset_witness], ax
+    je .done
+    call [reset_witness]
+.done:
     ret
 
 cache_flush:
@@ -135,6 +149,7 @@ reset_look:
 
 ; The reset may have reached the whole board, with no POST after it.
 reset_recover:
+    guard cr0_restore_cache
     call cr0_baseline
     call pic_masks
     cmp ax, MASKS_QUIET
@@ -161,10 +176,11 @@ reset_forget:
     jz .done
     mov al, CMOS_SHUTDOWN
     call cmos_read
-    cmp al, SHUTDOWN_JUMP
-    je .clear
     cmp al, SHUTDOWN_EOI_JUMP
-    jne .done
+    je .clear
+    sub al, SHUTDOWN_JUMP
+    cmp al, SHUTDOWN_RETURN - SHUTDOWN_JUMP
+    ja .done
 .clear:
     mov ax, CMOS_SHUTDOWN
     jmp cmos_write

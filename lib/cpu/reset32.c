@@ -2,9 +2,11 @@
 #include "lib/base/guest.h"
 #include "lib/chips/apic.h"
 #include "lib/chips/bridges.h"
+#include "lib/chips/ioapic.h"
 
 FROM_STAGE(tier_recover, void)
 {
+    ioapic_restore();
     if (has(NEED_APIC))
         apic_restore();
     chipset_restore();

@@ -54,7 +54,7 @@ static void exchange_entry(uint8_t bytes[SMM_PATCH_SIZE])
     pci_write8(0, smram_register, control);
 }
 
-void smm_visit(uint16_t action)
+void smm_prepare(uint16_t action)
 {
     const uint32_t handler = (uint32_t)smm_handler;
     const uint8_t jump[SMM_PATCH_SIZE] = {FAR_JUMP, (uint8_t)handler, (uint8_t)(handler >> 8)};
@@ -64,11 +64,21 @@ void smm_visit(uint16_t action)
     smm_action = (uint8_t)action;
     smm_entered = false;
     exchange_entry(smm_original);
+}
+
+void smm_finish(void)
+{
+    if (smm_entered)
+        return;
+    exchange_entry(smm_original);
+    refuse(NEED_SMRAM);
+}
+
+void smm_visit(uint16_t action)
+{
+    smm_prepare(action);
     outb(APM_CONTROL, APM_NO_COMMAND);
     for (unsigned ms = 0; ms < SMI_PATIENCE_MS && !smm_entered; ms++)
         delay_ms(1);
-    if (!smm_entered) {
-        exchange_entry(smm_original);
-        refuse(NEED_SMRAM);
-    }
+    smm_finish();
 }

@@ -16,6 +16,10 @@ smm_handler:
     call a20_wraps
     mov [smm_wrapped], al
 .fpu:
+    cmp byte [smm_action], SMM_CLEAR_ERROR
+    jne .save
+    fnclex
+.save:
     cmp byte [smm_action], SMM_SAVE_FPU
     jne .chain
     fnsave [image]

@@ -7,6 +7,8 @@
 
 %include "lib/steps/public.inc"
 
+CHOSEN_OPERAND_SIZE equ 128
+
 for_c engine_reset, engine_run, engine_finish, step_resume
 
 proc engine_reset, xcx, xdi
@@ -72,6 +74,43 @@ step_do:
     lodsp
     jmp engine_run
 
+; (needs, list): runs the list only on a machine that meets them.
+proc step_do_if, xbx, xcx
+    mov xbx, have
+    mov xcx, NEEDS_SIZE
+    xor ah, ah
+.need:
+    lodsb
+    or al, [xbx]
+    xor al, [xbx]
+    or ah, al
+    inc xbx
+    loop .need
+    test ah, ah
+    lodsp
+    jnz .done
+    call engine_run
+endproc
+
+; (an instruction, as step_insn has it): keeps it for step_probe_chosen.
+step_choose:
+    mov [chosen_at], xsi
+    xor xax, xax
+    lodsb
+    add xsi, xax
+    ret
+
+; With an operand of zeros.
+proc step_probe_chosen, xcx, xsi, xdi
+    mov xdi, image
+    mov [operand_at], xdi
+    mov xcx, CHOSEN_OPERAND_SIZE
+    xor al, al
+    rep stosb
+    mov xsi, [chosen_at]
+    call step_probe
+endproc
+
 ; (routine, word): calls the routine with the word in AX.
 proc step_call, xdx
     lodsp
@@ -99,7 +138,7 @@ step_probe:
     mov byte [probe_state], PROBE_DONE
     ret
 
-; (length, one instruction, INTERRUPTS_OFF, RET): runs it in place, with XBX and XDI at `three`.
+; (length, one instruction, INTERRUPTS_OFF, RET): runs it in place, with XBX and XDI at its operand.
 step_insn:
     pushes xbx, xcx, xdx, xdi
     xor xax, xax
@@ -117,7 +156,12 @@ step_insn:
     pushes xsi, xax
     mov [resume_sp], xsp
     mov es, [operand_es]
+    mov xbx, [operand_at]
+    test xbx, xbx
+    jnz .operand
     mov xbx, three
+.operand:
+    cmp al, al                      ; FCMOV finds the same flags every time
     mov xdi, xbx
     mov xax, step_opening
     mov [opening_at], xax

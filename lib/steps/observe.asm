@@ -15,6 +15,17 @@ step_note_vector:
     mov al, [trap_vector]
     jmp note_hex8
 
+; (key): the vector if there was one, or else the status and tag words of the environment in scratch.
+step_note_state:
+    cmp byte [trap_taken], 0
+    jne step_note_vector
+    call note_inline_key
+    mov ax, [scratch + ENV_STRIDE]
+    and ax, FSW_NOT_CODES
+    call note_hex16
+    mov ax, [scratch + 2 * ENV_STRIDE]
+    jmp note_hex16
+
 step_note_return:
     note " ret="
     mov al, [trap_taken]

@@ -19,7 +19,7 @@ ROW_ID      equ ROW_MODES + 1
     %define INTERRUPTS_OFF cli
 %endif
 
-extern step_do
+extern step_do, step_do_if, step_choose, step_probe_chosen
 extern engine_finish, step_probe, step_insn, step_resume, step_handled, step_thaw, step_mark
 extern step_short_segment, step_unless_8087, step_unless_held, step_unless_requested, engine_reset
 extern engine_run, step_call, step_poke
@@ -30,6 +30,7 @@ extern engine_run, step_call, step_poke
 %endif
 
 ; ---- observe.asm
+extern step_note_state
 extern step_note_vector, step_note_return, step_note_freeze, step_note_masked, step_note_bit
 extern skip_string, step_note_wrote, step_note_size, step_note_request, step_note_in_service
 extern step_look_for_request, step_end_search, step_note_memory, note_wrap, step_note_number

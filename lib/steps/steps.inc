@@ -36,6 +36,16 @@
     describe INSN_TEXT, "    <- the probe"
 %endmacro
 
+; choose_probe INSTRUCTION: names the instruction that each later `probe_chosen` runs.
+%macro choose_probe 1+
+    instruction_step step_choose, %1
+%endmacro
+
+%macro probe_chosen 0
+    begin_step step_probe_chosen, 0, 0
+    describe "that instruction    <- the probe"
+%endmacro
+
 ; ---- Building blocks
 
 ; act ROUTINE, NEEDS, MARKS, DESCRIPTION...
@@ -89,6 +99,7 @@ ENV_FSW     equ ENV_STRIDE
 ENV_FTW     equ 2 * ENV_STRIDE
 ENV_FIP     equ 3 * ENV_STRIDE
 ENV_FDP     equ 5 * ENV_STRIDE
+ENV_FOP     equ 8 + 10 * (WIDTH > 16)   ; in real mode, and in 32-bit protected mode
 
 %macro poke 2
     %defstr POKE_TEXT %1 = %2
@@ -134,6 +145,11 @@ ENV_FDP     equ 5 * ENV_STRIDE
 
 %macro write_f0 0
     act fpu_acknowledge, NEED_RING0 | NEED_AT, 0, "write 00h to port F0h"
+%endmacro
+
+%macro write_f0_with 1
+    %defstr VALUE_TEXT %1
+    act_with fpu_write_port, %1, NEED_RING0 | NEED_AT, 0, "write ", VALUE_TEXT, " to port F0h"
 %endmacro
 
 ; A 287 or 387 with an error holds up even the no-wait instructions on some boards.
@@ -193,6 +209,11 @@ ENV_FDP     equ 5 * ENV_STRIDE
 
 %macro note_vector 0-1 "vector"
     note_step step_note_vector, 0, %1, "the vector that was taken"
+    argument db, %1, 0
+%endmacro
+
+%macro note_state 1
+    note_step step_note_state, 0, %1, "the vector, or else FSW without C0 to C3, and FTW"
     argument db, %1, 0
 %endmacro
 
@@ -286,6 +307,10 @@ ENV_FDP     equ 5 * ENV_STRIDE
 %endmacro
 
 ; ---- The A20 gate
+
+%macro note_result_wraps 0
+    note_either "mem", result, 0x00FF, 0, "flat", "wrap"
+%endmacro
 
 %macro by_kbc 1
     %defstr BIT_TEXT %1

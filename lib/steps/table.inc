@@ -106,7 +106,7 @@
     %assign MARKS MARKS | (%3)
     %assign STEP_EMIT EMIT && !((%3) & REAL && WIDTH == 32)
     %ifdef USER
-        %assign STEP_EMIT STEP_EMIT && !((%2) & NEED_RING0)
+        %assign STEP_EMIT STEP_EMIT && !(NEEDS & NEED_RING0)
     %endif
     argument pointer, %1
 %endmacro
@@ -130,4 +130,21 @@
     %assign MARKS MARKS | marks_of_%1
     %defstr RECIPE_TEXT %1
     catalog_line "do ", RECIPE_TEXT
+%endmacro
+
+; do_if RECIPE: on a machine that lacks what the recipe needs, the case goes on without it.
+%macro do_if 1
+    %assign WANTED 1
+    %ifdef USER
+        %assign WANTED !(needs_of_%1 & NEED_RING0)
+    %endif
+    %if WANTED
+        begin_step step_do_if, 0, marks_of_%1
+        argument dq, needs_of_%1
+        argument pointer, recipe_%1
+    %endif
+    %defstr RECIPE_TEXT %1
+    describe "(the following only where the machine has what it takes)"
+    catalog_line "do ", RECIPE_TEXT
+    describe "(on every machine again)"
 %endmacro
