@@ -20,6 +20,18 @@ ignne on, "After a write to port F0h, does FWAIT pass with the error still pendi
     do error_summary
 endcase
 
+%macro ignne_value 1
+    ignne value.%1, "Does port F0h turn IGNNE# on whatever is written to it?"
+        do stalled
+        write_f0_with 0x%1
+        do wait_and_see
+    endcase
+%endmacro
+
+ignne_value 01
+ignne_value 80
+ignne_value ff
+
 ignne store, "Under IGNNE#, does a waiting store take effect?", NEED_WHOLE
     do stalled
     write_f0

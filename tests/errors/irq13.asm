@@ -86,6 +86,19 @@ irq13 order.f0_first, "If the handler writes port F0h and then clears the error,
     do second_delivery
 endcase
 
+%macro irq13_value 1
+    irq13 value.%1, "Does port F0h let the next error through whatever is written to it?"
+        do first_delivery
+        write_f0_with 0x%1
+        insn fnclex
+        do second_delivery
+    endcase
+%endmacro
+
+irq13_value 01
+irq13_value 80
+irq13_value ff
+
 irq13 order.clear_first, "If the handler clears the error and then writes port F0h, does the next one arrive?"
     do first_delivery
     insn fnclex
