@@ -1,12 +1,15 @@
 /* How is V86 mode entered and left? The rows and their questions are in v86.asm. */
 #include "lib/base/guest.h"
 #include "lib/base/memory.h"
+#include "lib/cpu/instructions.h"
 #include "lib/cpu/pm32.h"
 
 /* The pieces of v86_code. */
 enum piece { PIECE_LOOK, PIECE_POPF, PIECE_IRET, PIECE_HALT, PIECE_GATE16, PIECE_COUNT };
 
 enum { CODE_PIECE_SIZE = 32, MARK = 0x86C3, ES_MARK = 0x1111, FS_MARK = 0x3333, GS_MARK = 0x4444 };
+
+enum { HLT = 0xF4, IRET = 0xCF, POPF = 0x9D, NOP = 0x90, OPERAND_SIZE = 0x66, PIC1_MASK = 0x21 };
 
 struct caught {
     uint32_t vector;
@@ -59,6 +62,19 @@ static void start_by_task(const struct v86_frame *frame)
     v86_jump_to_task(frame);
 }
 
+static void run_frame(visitor *start, const struct v86_frame *frame, uint8_t access,
+                      uint16_t selector, const void *handler)
+{
+    v86_caught = (struct caught){0};
+    modes_load_tasks();
+    modes_set_gate(VECTOR_PROBE, access, selector, handler);
+    modes_set_gate(VECTOR_GP, GATE_INTERRUPT32, SEL_CODE32, v86_catch_fault);
+    v86_visit(start, frame);
+    modes_prepare();
+    note_key("vector");
+    note_hex8((uint8_t)v86_caught.vector);
+}
+
 static void visit_through(visitor *start, enum piece piece, uint8_t access, uint16_t selector,
                           const void *handler)
 {
@@ -67,14 +83,7 @@ static void visit_through(visitor *start, enum piece piece, uint8_t access, uint
 
     memcpy(image, v86_code, (size_t)PIECE_COUNT * CODE_PIECE_SIZE);
     memcpy(scratch, &mark, sizeof mark);
-    v86_caught = (struct caught){0};
-    modes_load_tasks();
-    modes_set_gate(VECTOR_PROBE, access | GATE_FROM_RING3, selector, handler);
-    modes_set_gate(VECTOR_GP, GATE_INTERRUPT32, SEL_CODE32, v86_catch_fault);
-    v86_visit(start, &frame);
-    modes_prepare();
-    note_key("vector");
-    note_hex8((uint8_t)v86_caught.vector);
+    run_frame(start, &frame, access | GATE_FROM_RING3, selector, handler);
 }
 
 static void visit(visitor *start, enum piece piece)
@@ -188,4 +197,81 @@ FROM_STAGE(v86_probe_task_gate, void)
     note_word("ip", (uint16_t)(v86_task.eip - (uint32_t)piece_address(PIECE_LOOK)));
     note_segments(v86_task.es, v86_task.ds, v86_task.fs, v86_task.gs);
     note_flag("nt", v86_caught.eflags & EFLAGS_NT);
+}
+
+/* For errors/cr0_writers.asm. */
+static void note_cr0(uint32_t cr0)
+{
+    note_word("bits", cr0 & (CR0_MP | CR0_EM | CR0_TS));
+    if (has(NEED_ON_CHIP))
+        note_flag("ne", cr0 & CR0_NE);
+}
+
+FROM_STAGE(v86_probe_cr0_gate, void)
+{
+    visit(start_by_iret, PIECE_LOOK);
+    note_cr0(read_cr0());
+}
+
+FROM_STAGE(v86_probe_cr0_jump, void)
+{
+    visit(start_by_task, PIECE_LOOK);
+    note_cr0(v86_caught.eax);
+}
+
+/* The V86 code runs in the main task, and leaves for a new one that starts at the catcher. */
+FROM_STAGE(v86_probe_cr0_task_gate, void)
+{
+    v86_task = (struct task){.eip = (uint32_t)v86_catch_probe,
+                             .eflags = EFLAGS_BASE,
+                             .esp = MONITOR_STACK_TOP,
+                             .cs = SEL_CODE32,
+                             .ss = SEL_DATA32};
+    visit_through(start_by_iret, PIECE_LOOK, GATE_TASK, SEL_V86_TASK, NULL);
+    note_cr0(read_cr0());
+}
+
+/* For v86_checks.asm. The stack leads to the HLT too, should an IRET be let through. */
+static const struct v86_frame *run_bytes(uint16_t bytes, uint32_t iopl, uint8_t gate)
+{
+    struct v86_frame frame = frame_for(PIECE_LOOK);
+    const uint32_t halt = frame.eip + sizeof bytes;
+    const bool wide = (uint8_t)bytes == OPERAND_SIZE;
+    const bool returns = (uint8_t)(wide ? bytes >> 8 : bytes) == IRET;
+    const uint32_t stack[] = {returns ? halt : 0, 0, 0};
+
+    frame.eflags = EFLAGS_BASE | EFLAGS_VM | iopl;
+    frame.esp -= sizeof stack;
+    memcpy((void *)frame.esp, stack, sizeof stack);
+    memcpy(image, &bytes, sizeof bytes);
+    image[sizeof bytes] = HLT;
+    run_frame(start_by_iret, &frame, gate, SEL_CODE32, v86_catch_probe);
+    return v86_caught.vector == VECTOR_GP ? (const void *)(v86_caught.esp + 1) : NULL;
+}
+
+static void note_fault_place(const struct v86_frame *frame)
+{
+    if (frame)
+        note_word("ip", (uint16_t)(frame->eip - (uint32_t)image));
+}
+
+FROM_STAGE(v86_probe_iopl0, uint16_t bytes)
+{
+    note_fault_place(run_bytes(bytes, 0, GATE_INTERRUPT32 | GATE_FROM_RING3));
+}
+
+FROM_STAGE(v86_probe_iopl3, uint16_t bytes)
+{
+    main_task.bitmap[PIC1_MASK / 8] = 1 << PIC1_MASK % 8;
+    const struct v86_frame *const frame = run_bytes(bytes, EFLAGS_IOPL3, GATE_INTERRUPT32);
+    main_task.bitmap[PIC1_MASK / 8] = 0;
+    note_fault_place(frame);
+}
+
+FROM_STAGE(v86_probe_iopl_kept, void)
+{
+    const struct v86_frame *const frame =
+        run_bytes(NOP << 8 | POPF, EFLAGS_IOPL3, GATE_INTERRUPT32);
+    if (frame)
+        note_kept("iopl", (frame->eflags & EFLAGS_IOPL3) == EFLAGS_IOPL3);
 }
