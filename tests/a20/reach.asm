@@ -59,10 +59,6 @@ proc fetch_wraps, bx, dx, es
 endproc
 %endif
 
-%macro note_result_wraps 0
-    note_either "mem", result, 0x00FF, 0, "flat", "wrap"
-%endmacro
-
 ; Each question is asked with the gate closed, and with it open as its control.
 %macro reach 2
     case a20.%1, ALL_MODES | RISKY, 0, "With the gate so, does a read 1 MiB up wrap in this mode?"

@@ -25,6 +25,22 @@ smm a20, "With the gate closed, does memory wrap inside SMM?"
     do wrap_in_smm
 endcase
 
+; sources NAME, THE SOURCE THAT IS SET
+%macro sources 2
+    smm gate.%1, "With only this source set, does an SMI leave each source as it was?", NEED_KBC | NEED_PORT92
+        do gate_closed
+        by_%2 1
+        call_c smm_visit, SMM_ONLY_RETURN, "raise an SMI"
+        note_memory
+        do controls
+        by_%2 0
+        note_memory "cleared"
+    endcase
+%endmacro
+
+sources k1p0, kbc
+sources k0p1, port92
+
 %macro ignne_across 3
     smm ignne.%1, %3, NEED_FPU
         do stalled
