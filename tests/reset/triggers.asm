@@ -4,6 +4,7 @@
 ; the PICs, the gate and the FPU.
 
 %include "lib/steps/probe.inc"
+%include "tests/reset/triggers.inc"
 
 %if IN_STAGE
 MARK_FCW_PENDING    equ 0x0B5F
@@ -177,6 +178,17 @@ note_survivors:
 .done:
     ret
 
+; Bit 0 of the output port is the reset line itself.
+trigger_kbc_d1:
+    mov al, KBC_WRITE_OUTPUT_PORT
+    call kbc_command
+    mov al, KBC_PORT_A20_ON & ~1
+    jmp kbc_write_data
+
+trigger_kbc_f6:
+    mov al, KBC_PULSE_RESET & ~8
+    jmp kbc_command
+
 note_port92_again:
     note " bit0="
     mov al, [resume_port92]
@@ -188,28 +200,6 @@ note_port92_again:
     mov al, [came_back]
     jmp note_yes_no
 %endif
-
-%macro reset_case 3
-    case %1, REAL | RISKY | RESETS, NEED_AT | NEED_JOURNAL | %2, %3
-%endmacro
-
-recipe mark_fpu
-    in_stage reset_plant, 0, "load the control word 0B7Fh, if there is an FPU"
-endrecipe
-
-recipe how_back
-    in_stage note_back, 0, "-> back: how control returned; fpu: whether the control word survived"
-endrecipe
-
-recipe tidy_port92
-    in_stage port92_clear_reset, 0, "clear port 92h's reset bit"
-endrecipe
-
-; pull TRIGGER, DESCRIPTION
-%macro pull 2
-    in_stage reset_by, trigger_%1, "open A20, set shutdown code 0Ah and 0040:0067, then ", %2
-    do how_back
-%endmacro
 
 ; plain ID, TRIGGER, NEEDS, DESCRIPTION
 %macro plain 4
@@ -269,6 +259,10 @@ reset_case reset.kbc.protected, NEED_KBC, "Does the keyboard controller's reset 
     in_stage leave_protected_by, trigger_kbc, "enter 16-bit protected mode, set shutdown code 0Ah, and send FEh"
     do how_back
 endcase
+
+; After the first of these an AT's controller holds the CPU in reset for good, so no ISA board is asked.
+plain reset.kbc.d1, kbc_d1, NEED_KBC | NEED_PCI | NEED_EXTRA, "send D1h and DEh to the keyboard controller"
+plain reset.kbc.f6, kbc_f6, NEED_KBC | NEED_EXTRA, "send F6h, another pulse with bit 0, to the keyboard controller"
 
 trigger reset.port92, port92, NEED_PORT92, "raise bit 0 of port 92h"
 

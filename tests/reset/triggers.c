@@ -67,3 +67,10 @@ FROM_STAGE(reset_note_wide, void)
         write_msr(marked_mtrr, mtrr_before);
     }
 }
+
+/* For registers.asm: CR4 has the bit that it sets wherever there is a time-stamp counter. */
+bool reset_has_tsd(void);
+bool reset_has_tsd(void)
+{
+    return cpuid_has_tsc();
+}
