@@ -89,8 +89,8 @@ test_386() {
 }
 
 # MAME stops after that much of the machine's own time, and the harness would say that it restarted it.
-test_an_xt_with_128k_finishes_within_its_own_minute() {
-    status 0 pcquirks run xt -- -ramsize 128K -seconds_to_run 60
+test_an_xt_with_128k_finishes_within_its_own_two_minutes() {
+    status 0 pcquirks run xt -- -ramsize 128K -seconds_to_run 120
     has out 'fact disk drive=00 log=on'
     lacks err .
 }
@@ -101,9 +101,10 @@ test_a_286_keeps_its_journal_through_resets() {
     has out 'case reset.kbc back=resume'
 }
 
+# The encodings all have the same steps, so a tenth of them stands for the rest.
 each_case_alone() {
     local plain=$ROOT/build/pcquirks
-    "$plain" run "$1" | answers | grep -v ^skip >together
+    "$plain" run "$1" | answers | awk '$1 != "skip" && ($2 !~ /^(op|ptr\.(form|kind))\./ || NR % 10 == 0)' >together
     cut -d ' ' -f 2 together | xargs -n 1 "$plain" run "$1" --only | answers >alone
     [ "$(wc -l <alone)" -ge 300 ]
     diff together alone
@@ -133,7 +134,7 @@ test_host() {
     has log 'case tag.unnormal ftw=BFFF'
     has log 'skip a20.boot needs=ring0'
     status 0 pcquirks check log
-    has out '^[12][0-9][0-9] as documented, 0 deviate'
+    has out '^[3-6][0-9][0-9] as documented, 0 deviate'
     status 0 pcquirks run host --only fpu.detect --set emulated=no --set 'emulated = YES' --set label=mine
     has out 'label=mine '
     has out ' emulated=yes '

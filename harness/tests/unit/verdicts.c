@@ -136,6 +136,28 @@ TEST(the_board_is_blamed_for_a_reset_only_where_the_firmware_is_cleared)
     assert_changed("486DX", "case reset.kbc.state back=resume cr0=60000011", VERDICT_DEVIATES);
 }
 
+/* The last rows of the table in docs/cases.md: each wrong answer, and then the right one. */
+TEST(the_bugs_from_the_field_deviate)
+{
+    static const char *const reports[][3] = {
+        {P6, "case op.d9f4 full=380013FF", "case op.d9f4 full=38418002"},
+        {P6, "case op.d9d9 empty=0841FFFB", "case op.d9d9 empty=0800FFFF"},
+        {"8088 with an 8087", "case effect.fninit fsw=0000", "case effect.fninit fsw=4500"},
+        {"8088 with an 8087", "case effect.fnsave fcw=037F", "case effect.fnsave fcw=03FF"},
+        {P6, "case reset.kbc.registers back=resume cr4=kept",
+         "case reset.kbc.registers back=resume cr4=zero"},
+        {P6, "case smm.gate.k1p0 mem=flat cleared=flat",
+         "case smm.gate.k1p0 mem=flat cleared=wrap"},
+        {"386", "case reset.kbc.state back=resume cr0=00000001",
+         "case reset.kbc.state back=resume cr0=00000000"},
+        {P6, "case reset.port92.level bit0=1 again=yes", "case reset.port92.level bit0=1 again=no"},
+    };
+    for (size_t at = 0; at < G_N_ELEMENTS(reports); at++) {
+        assert_changed(reports[at][0], reports[at][1], VERDICT_DEVIATES);
+        assert_changed(reports[at][0], reports[at][2], VERDICT_DOCUMENTED);
+    }
+}
+
 TEST(a_gate_must_reach_as_far_as_the_documents_say)
 {
     assert_changed(P6, "case a20.paging.closed physical=flat linear=flat", VERDICT_DEVIATES);
