@@ -4,7 +4,7 @@ set -eu
 
 echo 'OVERLAY bank_window : NOCROSSREFS AT(0x100000) {'
 for family; do
-    files="*tests?$family?*.bank.o"
+    files="*tests[/]${family}[/]*.bank.o" # a slash and a star would open a comment
     echo "    .bank-$family { $files(case_index) SHORT(0) $files(.text .rodata) }"
 done
 echo '}'
