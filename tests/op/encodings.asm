@@ -15,8 +15,12 @@ endrecipe
 
 %macro state 1
     probe_chosen
+    mark
     insn fnstenv [scratch]
     note_state %1
+    %ifidn %1, "full"
+        note_pointer "ip", scratch + ENV_FIP, 0
+    %endif
     handled
 %endmacro
 

@@ -65,6 +65,24 @@ case ptr.fldenv, REAL, NEED_FPU, "Does FLDENV load the pointers?"
     note_either "dp", scratch + ENV_FDP, 0xFFFF, 0x5678, "kept", "lost"
 endcase
 
+; reloaded NAME, PREFIX, OFFSET OF THE CODE SELECTOR, OF THE DATA SELECTOR
+%macro reloaded 4
+    case ptr.fldenv.%1, PM16 | PM32, NEED_FPU | NEED_386 | NEED_RING0, "In protected mode, does FLDENV load the selectors?"
+        insn %2 fnstenv [image]
+        poke image + %3, 0x1234
+        poke image + %4, 0x5678
+        insn fld dword [operand]
+        insn %2 fldenv [image]
+        insn o32 fnstenv [scratch]
+        note_number "cs", scratch + 16, 2
+        note_number "ds", scratch + 24, 2
+        note_masked "fop", scratch + 18, 0x07FF
+    endcase
+%endmacro
+
+reloaded short, o16, 8, 12
+reloaded long, o32, 16, 24
+
 FXSAVE_FOP  equ 6
 FXSAVE_FIP  equ 8
 FXSAVE_FDP  equ 16
