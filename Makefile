@@ -1,4 +1,4 @@
-# make [all]     the host program, the four floppy images and the CD image, in build/
+# make [all]     the host program, the four floppy images, the CD image and the ROM, in build/
 # make install   under PREFIX and DESTDIR
 # make dist      a source archive and the images, with checksums, in build/dist/
 # make bench     the speed ratios of docs/speed.md
@@ -17,14 +17,14 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef $(if $(STRICT),-Werror)
 SIZES := 360k 720k 1200k 1440k
 IMAGES := $(SIZES:%=$(BUILD)/pcquirks-%.img)
-FIRMWARE := bios-xt.bin bios-m24.bin bios-at.bin kbc.bin
+FIRMWARE := bios-xt.bin bios-m24.bin bios-at.bin bios-rom.bin kbc.bin
 
 .PHONY: all install uninstall dist bench clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SUFFIXES:
 
-all: $(BUILD)/pcquirks $(IMAGES) $(BUILD)/pcquirks.iso
+all: $(BUILD)/pcquirks $(IMAGES) $(BUILD)/pcquirks.iso $(BUILD)/pcquirks.rom
 
 include mk/guest.mk mk/host.mk mk/tests.mk
 
@@ -40,6 +40,9 @@ $(BUILD)/flags $(BUILD)/stamp:
 
 $(BUILD)/pcquirks-%.img: $(BUILD)/pcquirks
 	$< image --force --size $* $@
+
+$(BUILD)/pcquirks.rom: $(BUILD)/pcquirks
+	$< image --force $@
 
 # The CD boots the 1.44M image as a write-protected floppy. A fixed date keeps it reproducible.
 $(BUILD)/pcquirks.iso: $(BUILD)/pcquirks-1440k.img

@@ -49,6 +49,16 @@ proc facts_write_opening, dx, si
     record "fact note"
 endproc
 
+%macro fact_smbios 2
+    mov ax, %1
+    tier smbios_note
+    test al, al
+    jz %%none
+    %strcat FACT_TEXT "fact ", %2
+    record FACT_TEXT
+%%none:
+%endmacro
+
 proc facts_write, bx, cx, dx, si, di
     call fact_cpu
     call fact_fpu
@@ -58,6 +68,9 @@ proc facts_write, bx, cx, dx, si, di
     jz .settings
     tier chipset_note_facts
     record "fact chipset"
+    fact_smbios 0, "smbios"
+    fact_smbios 1, "board"
+    fact_smbios 2, "system"
 .settings:
     call fact_bad_settings
 endproc
@@ -123,6 +136,21 @@ fact_bios:
     note " kind="
     note_setting setting_bios, setting_bios_words
     record "fact bios"
+    call note_bios_maker
+    jc .rom
+    record "fact bios_maker"
+    call note_bios_id
+    jc .rom
+    record "fact bios_id"
+.rom:
+    has NEED_ROM
+    jz .done
+    note " pit=yes pics=yes"
+    note_need " cache=", NEED_486
+    note_need " apic=", NEED_APIC
+    note_need " irq13_bit=", NEED_CHIPSET
+    record "fact rom"
+.done:
     ret
 
 fact_bad_settings:

@@ -78,6 +78,7 @@ PLACE_UNKNOWN       equ 0xFFFF      ; until the walk reaches the resets, from wh
 %endif
 
 ; ---- settings.asm
+BIOS_IS_ROM         equ 2           ; among the words of the setting `bios`
 BAD_TEXT_MAX        equ 30
 BAD_LINE_SIZE       equ 2 + BAD_TEXT_MAX + 2
 %if WIDTH == 16

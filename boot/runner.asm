@@ -10,7 +10,7 @@ extern bank_window, recipe_cut_in_two
 PASS_SAFE           equ 0
 PASS_RISKY          equ 1
 PASS_RESETS         equ 2
-PASS_COUNT          equ 3
+PASS_LAST           equ 3
 CASE_TICKS          equ 91          ; 5 s
 
 var pass, 1
@@ -77,8 +77,12 @@ proc each_case_of_every_pass, dx
     mov ax, dx
     call each_case
     inc byte [pass]
-    cmp byte [pass], PASS_COUNT
+    cmp byte [pass], PASS_LAST
     jb .pass
+    ja .walked
+    has NEED_ROM
+    jnz .pass
+.walked:
     mov byte [case_id], 0
 endproc
 
@@ -108,6 +112,12 @@ case_classify:
     or ch, RISKY
 .marked:
     mov [case_marks], ch
+    mov al, PASS_LAST
+    test ch, LAST
+    jz .resets
+    has NEED_ROM
+    jnz .done
+.resets:
     mov al, PASS_RESETS
     test ch, RESETS
     jnz .done

@@ -48,6 +48,9 @@ SETTING_DEFAULT     equ 6
 %macro setting_number 4
     setting_entry %1, take_number, 0, %2, 0
 %endmacro
+%macro setting_hex 4
+    setting_entry %1, take_hex, 0, %2, 0
+%endmacro
 %macro setting_choice 6-*
     setting_entry %1, take_word, %{2}_words, %2, %5
     [section .text]
@@ -72,7 +75,18 @@ __?SECT?__
 
 ; Each takes the value at SI, and sets CF if it is not a valid one.
 
+; What follows the word is a remark.
 take_word:
+    push si
+.letter:
+    lodsb
+    cmp al, ';'
+    je .cut
+    cmp al, '#'
+    ja .letter
+.cut:
+    mov byte [si - 1], 0
+    pop si
     call find_word
     jc .done
     mov [bx], al
@@ -95,6 +109,35 @@ take_number:
     cmc
     jc .done
     mov [bx], ax
+.done:
+    ret
+
+; One to four digits.
+take_hex:
+    xor dx, dx
+    mov cx, 4 << 8 | 4
+.digit:
+    lodsb
+    call lower_case
+    sub al, '0'
+    cmp al, 9
+    jbe .add
+    sub al, 'a' - '0'
+    cmp al, 6
+    cmc
+    jc .done
+    add al, 10
+.add:
+    shl dx, cl
+    or dl, al
+    cmp byte [si], 0
+    je .whole
+    dec ch
+    jnz .digit
+    stc
+    ret
+.whole:
+    mov [bx], dx
 .done:
     ret
 
@@ -204,7 +247,30 @@ proc settings_take_line, bx, cx, dx, si, di, es
     jnc .done
 .bad:
     call settings_keep_bad
+    text di, "port92"
+    mov bx, board_port92_allowed
+    call fail_safe
+    text di, "journal"
+    mov bx, setting_journal
+    call fail_safe
 endproc
+
+; Nobody writes a line about these two to leave them on. So a bad one that starts with the name at DI
+; turns off the setting at BX.
+fail_safe:
+    mov si, line
+    call skip_spaces
+.letter:
+    cmp byte [di], 0
+    je .off
+    lodsb
+    call lower_case
+    scasb
+    je .letter
+    ret
+.off:
+    mov byte [bx], 0
+    ret
 
 ; Copies the start of the line at SI to the next entry of bad_lines, in case it turns out bad.
 proc settings_keep_text, cx, si, di

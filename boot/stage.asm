@@ -79,6 +79,13 @@ stage_run:
     call uart_open
     call tier_load
     call runner_count
+    grant NEED_BIOS
+    cmp byte [setting_bios], BIOS_IS_ROM
+    jne .extra
+    revoke NEED_BIOS
+    grant NEED_ROM
+    grant NEED_JOURNAL              ; each reset comes straight back, so no place need be kept
+.extra:
     cmp byte [setting_extra], 0
     je .start
     grant NEED_EXTRA

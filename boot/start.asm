@@ -69,6 +69,10 @@ start_run:
     jc .again
     call machine_disarm
     call grant_forms
+    has NEED_BIOS
+    jz .digest
+    call bios_find_maker
+.digest:
     call facts_digest
     mov si, step_failures
     mov cx, 2 * STEP_COUNT

@@ -6,6 +6,7 @@
 #include "lib/chips/bridges.h"
 #include "lib/chips/gate.h"
 #include "lib/chips/pci.h"
+#include "lib/chips/smbios.h"
 #include "lib/cpu/cpuid.h"
 #include "lib/cpu/pm32.h"
 #include "lib/cpu/smm.h"
@@ -38,6 +39,7 @@ void tier_open_chipset(uint8_t pci_mechanisms)
     a20_open();
     chipset_identify();
     smm_identify();
+    smbios_read();
     a20_restore();
 }
 

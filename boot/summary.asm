@@ -186,6 +186,9 @@ proc summary_where, cx, si, di
     jmp .next
 .found:
     call append
+    text si, ""
+    cmp word [uart_byte_port], 0
+    jne .say
     text si, " No serial port."
     cmp word [uart_base], 0
     je .say

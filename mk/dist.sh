@@ -17,6 +17,6 @@ esac
 rm -rf "$dist"
 mkdir -p "$dist"
 git archive --prefix="$name/" --add-virtual-file="$name/BUILD_ID:$2" -o "$dist/$name.tar.gz" HEAD
-cp "$3"/pcquirks-*.img "$3/pcquirks.iso" "$dist"
+cp "$3"/pcquirks-*.img "$3/pcquirks.iso" "$3/pcquirks.rom" "$dist"
 cd "$dist"
-sha256sum "$name.tar.gz" pcquirks-*.img pcquirks.iso >SHA256SUMS
+sha256sum "$name.tar.gz" pcquirks-*.img pcquirks.iso pcquirks.rom >SHA256SUMS

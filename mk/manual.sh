@@ -21,6 +21,7 @@ function row(line,    part, count, at, words, word) {
     if (line ~ /^setting_text/) words = "up to " limit(substr(part[7], 3)) " bytes |"
     if (line ~ /^setting_globs/) words = "globs with `*` and `?`; lines add up |"
     if (line ~ /^setting_steps/) words = "[its name](log-format.md#the-start-up); lines add up |"
+    if (line ~ /^setting_hex/) words = "1 to FFFF |"
     if (line ~ /^setting_number/) words = "a number |"
     for (at = 8; at < count; at += 2) words = words (at > 8 ? ", " : "") "`" part[at] "`"
     if (count > 8) words = words " | `" part[8 + 2 * substr(part[7], 3)] "`"

@@ -1,6 +1,7 @@
 ; A stand-in BIOS for MAME, which cannot ship the vendors' own: enough to boot a 360K floppy and
 ; to come back from a reset. It has no video and no keyboard. It is built for three boards:
 ; CLASS_xt (IBM 5160), CLASS_m24 (Olivetti M24) and CLASS_at (IBM 5170 and its 386 clones).
+; CLASS_rom is the start of the ROM form, whose disk lies in the ROM too.
 
 %define WIDTH 16
 %include "lib/base/asm.inc"
@@ -30,6 +31,11 @@ org ROM_START
     mov word [(%1) * 4], %2
 %endmacro
 
+%ifdef CLASS_rom
+    %include "boot/standin/rom_entry.inc"
+%else
+    first_instructions:
+%endif
 post:
     cli
     cld
@@ -86,7 +92,9 @@ fill_low_memory:
     xor ax, ax
     mov cx, 128
     rep stosw
+%ifndef CLASS_rom
     mov [BDA_RESET_FLAG], bx
+%endif
     set_vector VECTOR_IRQ0, tick
     set_vector INT_EQUIPMENT, equipment
     set_vector INT_DISK, floppy_service
@@ -115,7 +123,18 @@ proc size_memory, es
     mov [BDA_MEMORY_KIB], bx
 endproc
 
-%ifdef CLASS_at
+%ifndef CLASS_at
+start_single_pic:
+    outb PIC1_COMMAND, PIC_INIT_EDGE_SINGLE
+    outb PIC1_MASK, VECTOR_IRQ0
+    outb PIC1_MASK, PIC_INIT_BUFFERED
+    outb PIC1_MASK, ~PIC1_IRQ0 & 0xFF
+    ret
+%endif
+
+%ifdef CLASS_rom
+    %include "boot/standin/rom_board.inc"
+%elifdef CLASS_at
 start_board:
     initialise_pics
     outb PIC2_MASK, 0xFF
@@ -151,10 +170,7 @@ fpu_error:
     iret
 %else
 start_board:
-    outb PIC1_COMMAND, PIC_INIT_EDGE_SINGLE
-    outb PIC1_MASK, VECTOR_IRQ0
-    outb PIC1_MASK, PIC_INIT_BUFFERED
-    outb PIC1_MASK, ~PIC1_IRQ0 & 0xFF
+    call start_single_pic
     %ifdef CLASS_xt
         outb XT_PPI_CONTROL, XT_PPI_B_OUTPUT
         outb XT_PORT_B, XT_LOW_SWITCHES
@@ -202,12 +218,16 @@ return_carry:
     pop bp
     iret
 
-%include "boot/standin/floppy.inc"
+%ifndef CLASS_rom
+    %include "boot/standin/floppy.inc"
+%endif
 
     times RESET_ENTRY - ROM_START - ($ - $$) db 0xFF
-    jmp ROM_SEGMENT:post
+    jmp ROM_SEGMENT:first_instructions
     db "01/01/26", 0
-%ifdef CLASS_at
+%ifdef CLASS_rom
+    db 0xFC, 0
+%elifdef CLASS_at
     db 0xFC, 0
 %else
     db 0xFE, 0

@@ -20,7 +20,7 @@ static bool check_expendable(const char *path, GError **error)
     if (log && memchr(log->str, '@', log->len))
         return fail(error, "%s holds a log; save it with `pcquirks show --raw`, then use --force",
                     path);
-    return log || old->len == 0 ||
+    return log || old->len == 0 || image_is_rom(old) ||
            fail(error, "%s exists and is not a pcquirks disk; --force overwrites it", path);
 }
 
@@ -30,7 +30,10 @@ static bool write_disk(const char *path, const char *size, const struct choices 
     g_autoptr(GString) settings = settings_template();
     if (!settings_add_choices(settings, choices, error))
         return false;
-    g_autoptr(GString) image = image_build(size ? size : "1440k", settings, error);
+    g_autofree char *name = g_ascii_strdown(path, -1);
+    if (!size)
+        size = g_str_has_suffix(name, "." IMAGE_ROM) ? IMAGE_ROM : "1440k";
+    g_autoptr(GString) image = image_build(size, settings, error);
     return image && file_can_write(path, error) && (force || check_expendable(path, error)) &&
            file_write(path, image->str, image->len, error);
 }
@@ -41,7 +44,7 @@ static enum status perform_image(const struct command *command, char **arguments
     g_autofree char *size = NULL;
     gboolean force = FALSE;
     const GOptionEntry options[] = {
-        OPTION_TEXT("size", &size, "SIZE", "360k, 720k, 1200k or 1440k (the default)"),
+        OPTION_TEXT("size", &size, "SIZE", "360k, 720k, 1200k, 1440k (the default) or rom"),
         OPTION_TEXT("label", &choices.label, "TEXT", "Name the machine in the log"),
         OPTION_TEXT("baud", &choices.baud, "RATE", "1200 to 115200 (9600)"),
         OPTION_TEXT("port", &choices.port, "PORT", "com1 (the default) to com4, or none"),
@@ -60,6 +63,6 @@ static enum status perform_image(const struct command *command, char **arguments
 }
 
 const struct command command_image = {
-    "image", "FILE", "Write a boot disk",
+    "image", "FILE", "Write a boot disk, or a ROM if FILE ends in .rom",
     "The settings go into PCQUIRKS.CFG on the disk, where any text editor can change them.",
     perform_image};

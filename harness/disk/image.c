@@ -6,6 +6,9 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "disk/fat.h"
+#include "disk/settings.h"
+
+#define DISK_ID "PCQ1"
 
 enum {
     FAT_COUNT = 2,
@@ -15,6 +18,7 @@ enum {
     PARTITION_ACTIVE = 0x80,
     PARTITION_FAT12 = 0x01,
     PARTITION_SECTORS = 12,
+    ROM_OTHER_SECTORS = 8, /* the boot sector, the FATs, the directory and the settings */
     OTHER_SECTORS = 48, /* the FATs, the directory, the settings, and some for the user's notes */
 };
 
@@ -29,6 +33,7 @@ static const struct format {
     {"720k", 1440, 9, 112, 3, 2, 0xF9, 1100},
     {"1200k", 2400, 15, 224, 7, 1, 0xF9, 1700},
     {"1440k", 2880, 18, 224, 9, 1, 0xF0, 1700},
+    {IMAGE_ROM, ROM_FORM_SECTORS, ROM_FORM_TRACK, 16, 1, 1, 0xF0, 0},
 };
 
 struct builder {
@@ -103,7 +108,7 @@ static void write_boot_sector(uint8_t *disk, const struct format *format)
     put_text(disk + BPB_TYPE, "FAT12   ");
     put16(disk + BOOT_TRACK_SECTORS, format->track_sectors);
     put16(disk + BOOT_HEADS, HEADS);
-    put_text(disk + BOOT_DISK_ID, "PCQ1");
+    put_text(disk + BOOT_DISK_ID, DISK_ID);
     memcpy(disk + PARTITION_TABLE, partition, sizeof partition);
     put32(disk + PARTITION_TABLE + PARTITION_SECTORS, format->sectors);
 }
@@ -215,17 +220,13 @@ static const struct format *find_format(const char *size, GError **error)
     for (size_t at = 0; at < G_N_ELEMENTS(formats); at++)
         if (g_ascii_strcasecmp(formats[at].name, size) == 0)
             return &formats[at];
-    fail(error, "the size cannot be '%s': choose from 360k, 720k, 1200k, 1440k", size);
+    fail(error, "the size cannot be '%s': choose from 360k, 720k, 1200k, 1440k, rom", size);
     return NULL;
 }
 
-GString *image_build(const char *size, const GString *settings, GError **error)
+static GString *make_disk(const struct format *format, const GPtrArray *pieces,
+                          const GString *settings, size_t log_sectors)
 {
-    const struct format *const format = find_format(size, error);
-    g_autoptr(GPtrArray) pieces = payload_pieces();
-    const size_t log_sectors = format ? plan_log(format, pieces, error) : 0;
-    if (log_sectors == 0)
-        return NULL;
     GString *const image =
         g_string_set_size(g_string_new(NULL), (size_t)format->sectors * SECTOR_SIZE);
     uint8_t *const disk = memset(image->str, 0, image->len);
@@ -237,7 +238,45 @@ GString *image_build(const char *size, const GString *settings, GError **error)
     add_file(&builder, "PCQUIRKS   ", ATTRIBUTE_LABEL, 0);
     add_payload(&builder, pieces);
     memcpy(add_file(&builder, "PCQUIRKSCFG", 0, settings->len), settings->str, settings->len);
-    add_log(&builder, log_sectors);
+    if (log_sectors)
+        add_log(&builder, log_sectors);
     put32(disk + BPB_SERIAL, g_str_hash(settings->str) ^ g_str_hash(program_build));
     return image;
+}
+
+/* A disk with no log, and after it the firmware that boots it. */
+static GString *make_rom(const struct format *format, const GPtrArray *pieces,
+                         const GString *chosen, GError **error)
+{
+    const struct asset *const firmware = asset_find("bios-rom.bin");
+    g_autoptr(GString) settings = g_string_new(chosen->str);
+
+    if (!settings_add(settings, "bios", "rom", error) ||
+        !settings_add(settings, "journal", "off", error))
+        return NULL;
+    if (payload_sectors(pieces) + ROM_OTHER_SECTORS > format->sectors) {
+        fail(error, "the ROM has no room for the suite");
+        return NULL;
+    }
+    return g_string_append_len(make_disk(format, pieces, settings, 0), firmware->start,
+                               (gssize)asset_size(firmware));
+}
+
+GString *image_build(const char *size, const GString *settings, GError **error)
+{
+    const struct format *const format = find_format(size, error);
+    g_autoptr(GPtrArray) pieces = payload_pieces();
+
+    if (format && format->log_sectors == 0)
+        return make_rom(format, pieces, settings, error);
+    const size_t log_sectors = format ? plan_log(format, pieces, error) : 0;
+    return log_sectors ? make_disk(format, pieces, settings, log_sectors) : NULL;
+}
+
+bool image_is_rom(const GString *bytes)
+{
+    const uint8_t *const disk = (const uint8_t *)bytes->str;
+    return bytes->len > (size_t)ROM_FORM_SECTORS * SECTOR_SIZE && fat_is_disk(disk, bytes->len) &&
+           get16(disk + BPB_SECTORS) == ROM_FORM_SECTORS &&
+           memcmp(disk + BOOT_DISK_ID, DISK_ID, strlen(DISK_ID)) == 0;
 }

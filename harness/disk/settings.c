@@ -6,17 +6,22 @@
 #include "base/text.h"
 #include "layout.h"
 
-enum { GLOB_MAX = 100, NUMBER_DIGITS_MAX = 5 };
+enum { GLOB_MAX = 100, NUMBER_DIGITS_MAX = 5, HEX_DIGITS_MAX = 4 };
 
 #define START_STEP(name, ...) name,
 static const char *const step_names[] = {
 #include "start.h"
     NULL};
 
+/* Stands in the place of the words, for a number in hexadecimal. */
+static const char *const hex_digits[] = {"0123456789abcdefABCDEF"};
+
 #define SETTING_TEXT(name, variable, example, help, longest) {name, example, help, NULL, longest},
 #define SETTING_GLOBS(name, variable, example, help) {name, example, help, NULL, GLOB_MAX},
 #define SETTING_NUMBER(name, variable, example, help)                                              \
     {name, example, help, NULL, NUMBER_DIGITS_MAX},
+#define SETTING_HEX(name, variable, example, help)                                                 \
+    {name, example, help, hex_digits, HEX_DIGITS_MAX},
 #define SETTING_STEPS(name, variable, example, help) {name, example, help, step_names, 0},
 #define SETTING_CHOICE(name, variable, example, help, first, ...)                                  \
     {name, example, help, (const char *const[]){__VA_ARGS__, NULL}, 0},
@@ -42,6 +47,11 @@ void choices_clear(struct choices *choices)
 
 static bool check_value(const struct setting *setting, const char *value, GError **error)
 {
+    if (setting->words == hex_digits)
+        return (*value && strlen(value) <= setting->longest &&
+                !value[strspn(value, *hex_digits)]) ||
+               fail(error, "%s cannot be '%s': give one to four hexadecimal digits, such as %s",
+                    setting->name, value, setting->example);
     if (setting->words) {
         g_autofree char *words = g_strjoinv(", ", (char **)setting->words);
         g_autofree char *lower = g_ascii_strdown(value, -1);

@@ -14,6 +14,7 @@ ALL_MODES       equ REAL | PM16 | PM32 | V86
 RISKY           equ 0x10        ; may not come back: announced by `try`, and run last
 RESETS          equ 0x20        ; a reboot is one of its answers
 BY_MODE         equ 0x40        ; the answer depends on the mode, so user mode is no stand-in for real
+LAST            equ 0x80        ; known to kill emulators, so the ROM form, which cannot go on, asks it last
 
 ; How a case ended.
 OUTCOME_CASE    equ 0

@@ -9,6 +9,8 @@ DISKETTE_TABLE       equ 0x0522     ; where DOS keeps its copy too
 A20_WORD             equ 0x0540     ; the word that the wrap test borrows
 A20_CODE             equ 0x0550     ; the routine that the instruction fetch test calls
 REBOOT_MARK          equ 0x0560
+ENTRY_STACK_TOP      equ 0x0580     ; the ROM form's first instructions use this stack,
+ENTRY_STATE          equ 0x0580     ; and keep what they found here
 BOOT_HOME            equ 0x0600     ; the boot sector moves here, out of the stage's way
 STAGE_DATA           equ 0x0800
 STACK_TOP            equ 0x3000
@@ -50,6 +52,11 @@ BOOT_STAGE_SUM       equ 0x1AE
 BOOT_TRACK_SECTORS   equ 0x1B2
 BOOT_HEADS           equ 0x1B4
 BOOT_DISK_ID         equ 0x1B8      ; Windows writes here when it takes the disk for an MBR one
+
+; The ROM form: a small disk, and then the stand-in firmware, which boots it.
+ROM_FORM_SEGMENT     equ 0xE000
+ROM_FORM_SECTORS     equ 240
+ROM_FORM_TRACK       equ 8
 
 ; The stage's header.
 STAGE_BUILD_ID       equ 4

@@ -42,3 +42,5 @@ need FORMS_387, "forms387 set=extra=on", "a 387 or later, or the setting `extra=
 need FORMS,     "forms set=extra=on", "an FPU on the chip, or the setting `extra=on`, for an encoding that no separate FPU documents"
 need IOAPIC,    "ioapic",   "an I/O APIC through which the timer can raise an NMI"
 need DMA,       "dma",      "a floppy whose BIOS will point its DMA above 1 MiB"
+need BIOS,      "bios",     "a BIOS, which the ROM form has not"
+need ROM,       "rom",      "the ROM form, in which no firmware runs first"

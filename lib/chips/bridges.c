@@ -144,6 +144,8 @@ void chipset_identify(void)
         known = NULL;
     if (known) {
         have |= NEED_CHIPSET;
+        if (has(NEED_ROM)) /* as a BIOS would */
+            write_bit(true);
         firmware_enabled = read_register() & known->bit;
     }
 }

@@ -25,6 +25,11 @@
     extern note_rom_date
 %endif
 
+; ---- bios_names.asm
+%if WIDTH == 16
+    extern bios_find_maker, note_bios_maker, note_bios_id
+%endif
+
 ; ---- board_class.asm
 NO_DEVICE           equ 0xFF
 %if WIDTH == 16
@@ -78,7 +83,7 @@ CLOCK_UNKNOWN       equ 0xFFFF
 
 ; ---- uart.asm
 %if WIDTH == 16
-    extern uart_port, uart_rate, uart_base, uart_open, uart_send
+    extern uart_byte_port, uart_port, uart_rate, uart_base, uart_open, uart_send
 %endif
 
 ; ---- video.asm

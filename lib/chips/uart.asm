@@ -17,6 +17,7 @@ UART_WAIT           equ 50 * PIT_PER_MS ; six characters at the lowest rate that
 
 var uart_port, 1                    ; 1 for COM1, or 0
 var uart_rate, 1                    ; among the words of the setting `baud`
+var uart_byte_port, 2               ; if not 0, it takes each byte with no set-up and no wait
 var uart_base, 2                    ; 0: nothing is sent
 
 [section .rodata]
@@ -31,6 +32,8 @@ proc uart_set, dx
 endproc
 
 proc uart_open, bx
+    cmp word [uart_byte_port], 0
+    jne .done
     mov bl, [uart_port]
     xor bh, bh
     xor ax, ax
@@ -79,6 +82,15 @@ uart_wait:
 
 ; CX bytes at SI. Returns once the last has left the wire, as the machine may be about to die.
 proc uart_send, bx, cx, dx, si
+    mov dx, [uart_byte_port]
+    test dx, dx
+    jz .uart
+.plain:
+    lodsb
+    out dx, al
+    loop .plain
+    jmp .done
+.uart:
     mov dx, [uart_base]
     test dx, dx
     jz .done

@@ -2,10 +2,18 @@
 
 ; ---- Instructions
 
+; The symbol at which a debugger meets the next step that is described.
+%macro describe_place 1
+    %defstr PLACE_TEXT %1
+    catalog_line "at ", PLACE_TEXT
+%endmacro
+
 ; The assembler accepts only what the needs so far guarantee, so that an instruction too new
 ; for its case is a build error and not a hang on an old machine.
 %macro instruction_step 2+
     begin_step %1, 0, 0
+    %assign INSN_NUMBER INSN_NUMBER + 1
+    describe_place insn.%[OWNER].%[INSN_NUMBER]
     %if STEP_EMIT
         db %%end - %%start
         %if WIDTH == 64
@@ -14,6 +22,7 @@
         %elif WIDTH == 16 && NEEDS & (NEED_286 | NEED_287)
             cpu 286
         %endif
+        insn.%[OWNER].%[INSN_NUMBER]:
         %%start: %2
         cpu BASE_CPU
         INTERRUPTS_OFF
@@ -56,6 +65,7 @@
 
 ; act_with ROUTINE, WORD, NEEDS, MARKS, DESCRIPTION...: the routine gets the word in AX.
 %macro act_with 5+
+    describe_place %1
     act step_call, %3, %4, %5
     argument pointer, %1
     argument dw, %2
@@ -68,6 +78,7 @@
 %endmacro
 
 %macro call_c_if_loaded 3+
+    describe_place %1
     act step_call_c, NEED_RING0, REAL, %3
     %if STEP_EMIT
         extern %1

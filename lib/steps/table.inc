@@ -36,6 +36,8 @@
 ; case ID, MODES AND MARKS, NEEDS, QUESTION...
 %macro case 4+
     %defstr CASE_ID %1
+    %xdefine OWNER %1
+    %assign INSN_NUMBER 0
     %assign CASE_MODES %2
     %assign NEEDS %3
     %assign MARKS 0
@@ -79,6 +81,8 @@
 ; recipe NAME, NEEDS: a list of steps that several cases share through `do`.
 %macro recipe 1-2 0
     %xdefine RECIPE %1
+    %xdefine OWNER %1
+    %assign INSN_NUMBER 0
     %assign NEEDS %2
     %assign MARKS 0
     %assign EMIT HAS_CODE && DEFINING

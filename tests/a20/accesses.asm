@@ -186,7 +186,7 @@ endproc
     case a20.walk.%1, REAL | RISKY, 0, "With the gate so, does the CPU's own read of a page table 1 MiB up wrap?"
         call_c a20_probe_walk, %2, "put a page table at each address, set the gate, and name the upper one; -> mem"
     endcase
-    case a20.dma.%1, REAL | RISKY, NEED_AT, "With the gate so, does DMA to 1 MiB up wrap?"
+    case a20.dma.%1, REAL | RISKY, NEED_AT | NEED_BIOS, "With the gate so, does DMA to 1 MiB up wrap?"
         in_stage dma_wraps, %2, "set the gate, and have INT 13h read a sector by DMA to 1 MiB above scratch"
         note_result_wraps
     endcase

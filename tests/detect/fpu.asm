@@ -35,7 +35,7 @@ case fpu.fnstsw, REAL, 0, "Which word do FNINIT and FNSTSW leave in preset memor
     note_number "fsw", scratch, 2
 endcase
 
-case fpu.int11, REAL, 0, "Does the BIOS's equipment word claim an FPU?"
+case fpu.int11, REAL, NEED_BIOS, "Does the BIOS's equipment word claim an FPU?"
     in_stage bios_equipment, 0, "INT 11h"
     note_flag "bit", result, EQUIPMENT_FPU
 endcase

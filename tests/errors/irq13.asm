@@ -15,8 +15,8 @@ irq13_to_bios:
     ret
 %endif
 
-%macro irq13 2
-    case irq13.%1, REAL | RISKY, NEED_AT | NEED_287, %2
+%macro irq13 2-3 0
+    case irq13.%1, REAL | RISKY, NEED_AT | NEED_287 | %3, %2
     compatible_mode
 %endmacro
 
@@ -35,7 +35,7 @@ case irq13.control, REAL | RISKY, 0, "Control: with IRQ13 unmasked, does a maske
     do unmasked_wait
 endcase
 
-case irq13.deliver, REAL | RISKY, 0, "With NE=0, IRQ13 unmasked and an error pending, which vector does FWAIT bring?"
+case irq13.deliver, REAL | RISKY | LAST, 0, "With NE=0, IRQ13 unmasked and an error pending, which vector does FWAIT bring?"
     compatible_mode
     open_nmi
     unmask_irq13
@@ -144,7 +144,7 @@ irq13 busy_latch, "Does FWAIT stall after FNCLEX until port F0h is written, as B
     note_freeze "after_f0"
 endcase
 
-irq13 bios, "Does the BIOS's INT 75h call INT 2, end the interrupt, and leave the error standing?"
+irq13 bios, "Does the BIOS's INT 75h call INT 2, end the interrupt, and leave the error standing?", NEED_BIOS
     do raise_zerodiv
     do deliver
     in_stage irq13_to_bios, 0, "if vector 75h was taken, go on in the BIOS's handler for it"

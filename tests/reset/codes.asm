@@ -85,7 +85,7 @@ note_pics:
 %endif
 
 %macro code 2
-    reset_case reset.pics.code%1, %2, "How does the firmware leave the PICs for this shutdown code?"
+    reset_case reset.pics.code%1, NEED_BIOS | %2, "How does the firmware leave the PICs for this shutdown code?"
         do mark_fpu
         in_stage shut_down_with, 0x%1, "set the masks to DFFAh and, with extra=on, IRQ0's vector to 50h; ", \
             "set the shutdown code, and jump to F000:FFF0"

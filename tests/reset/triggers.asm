@@ -240,7 +240,7 @@ endcase
 
 plain reset.jump, jump, 0, "jump to F000:FFF0, with no reset at all"
 
-reset_case reset.jump.code05, 0, "Does the BIOS honour shutdown code 05h, with no reset at all?"
+reset_case reset.jump.code05, NEED_BIOS, "Does the BIOS honour shutdown code 05h, with no reset at all?"
     do mark_fpu
     in_stage reset_with_eoi, trigger_jump, "set shutdown code 05h and 0040:0067, then jump to F000:FFF0"
     do how_back
@@ -248,7 +248,7 @@ endcase
 
 trigger reset.kbc, kbc, NEED_KBC, "send FEh to the keyboard controller"
 
-reset_case reset.kbc.code05, NEED_KBC, "With shutdown code 05h, how does control return, and is the FPU kept?"
+reset_case reset.kbc.code05, NEED_KBC | NEED_BIOS, "With shutdown code 05h, how does control return, and is the FPU kept?"
     do mark_fpu
     in_stage reset_with_eoi, trigger_kbc, "set shutdown code 05h and 0040:0067, then send FEh to the keyboard controller"
     do how_back

@@ -13,6 +13,7 @@ DELIVER_INIT        equ 0x0500
 PIT_ONE_SHOT0       equ 0x30
 REHEARSAL_FUSE      equ PIT_PER_MS
 FUSE                equ 20 * PIT_PER_MS
+MASKS_ALL           equ 0xFFFF
 AFTER_FUSE_MS       equ 40
 
 var woken, 1
@@ -104,6 +105,8 @@ endproc
 
 ; If FWAIT passes, the flag says that the event had not come.
 trigger_freeze:
+    mov ax, MASKS_ALL               ; some emulators lose the PICs for good to an INIT with IRQ0 waiting
+    call pic_set_masks
     push bx
     mov bx, woken
     mov byte [bx], 0

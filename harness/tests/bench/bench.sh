@@ -25,6 +25,7 @@ reboots_alone() { boot reboots; }
 one_case() { "$build/pcquirks" run qemu --only fpu.detect; }
 no_resets() { "$build/pcquirks" run qemu --skip 'reset.*' --skip 'init.*' --skip irq13.deliver; }
 whole_run() { "$build/pcquirks" run qemu 2>"$work/restarts"; }
+rom_run() { "$build/pcquirks" run qemu-rom 2>"$work/restarts"; }
 sort_1000() { sort --parallel=1 "$work"/logs/00*.log; }
 diff_1000() { odd_is_fine "$build/pcquirks" diff "$work"/logs/00*.log; }
 diff_10000() { odd_is_fine "$build/pcquirks" diff "$work"/logs/*.log; }
@@ -54,15 +55,16 @@ peak_memory() {
     cat "$work/memory"
 }
 
-measure floor serial_alone reboots_alone one_case no_resets whole_run
+measure floor serial_alone reboots_alone one_case no_resets whole_run rom_run
 echo "QEMU booting a sector that exits at once: $(($(median floor) / 1000)) ms. Against that floor:"
 report "a sector that only sends a run's bytes" "$(median serial_alone)" "$(median floor)"
 report "a sector that only reboots as often as a run" "$(median reboots_alone)" "$(median floor)"
 report "run qemu, one case" "$(median one_case)" "$(median floor)"
-report "run qemu, less reset.*, init.* and irq13.deliver" "$(median no_resets)" "$(median floor)" 1.5
-report "run qemu, whole" "$(median whole_run)" "$(median floor)" 10
+report "run qemu, less reset.*, init.* and irq13.deliver" "$(median no_resets)" "$(median floor)"
+report "run qemu, whole" "$(median whole_run)" "$(median floor)"
+report "run qemu-rom, whole" "$(median rom_run)" "$(median floor)" "4, and 3 if it can be"
 report "bytes on the wire for each case" "$(wc -c <"$work/whole_run.out")" \
-    "$(grep -cE '^@[0-9]+ (case|skip|lost) ' "$work/whole_run.out")" "about 60"
+    "$(grep -cE '^@[0-9]+ (case|skip|lost) ' "$work/whole_run.out")" 90
 report "the same, without the try records" "$(grep -v ' try ' "$work/whole_run.out" | wc -c)" \
     "$(grep -cE '^@[0-9]+ (case|skip|lost) ' "$work/whole_run.out")"
 

@@ -6,7 +6,7 @@
 
 QEMU_DEBUG_EXIT equ 0xF4
 COM1            equ 0x3F8
-RUN_BYTES       equ 36000
+RUN_BYTES       equ 65000
 RUN_REBOOTS     equ 13
 FLOPPY_SIZE     equ 1440 * 1024
 

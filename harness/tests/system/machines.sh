@@ -60,6 +60,42 @@ test_bochs() {
     has results '^case irq13.deliver vector=75'
 }
 
+# A reset no longer passes through a BIOS, so those answers may differ.
+rom_answers_as_the_disk() {
+    run_against_baseline "$1-rom"
+    has log 'fact rom pit=yes pics=yes cache=yes apic=yes irq13_bit=yes'
+    has results '^skip fpu.int11 needs=bios'
+    has results '^case entry.control .* nonzero=gpr,seg,cr2,cr3,cr4,dr$'
+    answers "$ROOT/machines/$(baseline_name "$1").log" >of_disk
+    grep -vxFf of_disk results | grep -vE '^case (entry|reset|init)\.|needs=(bios|smram)$' >changed || true
+    lacks changed .
+}
+
+test_qemu_rom() {
+    rom_answers_as_the_disk qemu
+    has results '^case entry.power_on edx=00000663 cr0=60000010 fcw=037F fsw=0000 ftw=FFFF '
+}
+
+test_bochs_rom() {
+    rom_answers_as_the_disk bochs
+    has results '^case entry.power_on .* cr0=60000010 fcw=0040 fsw=0000 ftw=5555 '
+    status 1 pcquirks check log
+    has out 'At the first instruction, port 92h has given INIT'
+}
+
+test_the_rom_needs_no_harness_and_no_uart() {
+    start_qemu -bios "$ROOT/build/pcquirks.rom"
+    eventually grep -aqs 'case entry.init ' serial
+    stop_qemu
+    pcquirks image core.rom --only entry.triple --set byte_port=3e0
+    pcquirks image core.rom --only entry.triple --set byte_port=4E9
+    refused 'one to four hexadecimal digits' pcquirks image core.rom --set byte_port=0xE9
+    SERIAL=none start_qemu -M isapc -cpu 486 -bios core.rom -chardev file,id=log,path=log \
+        -device isa-debugcon,iobase=0x4e9,chardev=log
+    eventually grep -aqs ' end ' log
+    has log 'case entry.triple edx=0000048'
+}
+
 test_xt() {
     run_against_baseline xt
     has log 'fact bios .*kind=standin'

@@ -148,6 +148,7 @@ TEST(the_bugs_from_the_field_deviate)
          "case reset.kbc.registers back=resume cr4=zero"},
         {P6, "case smm.gate.k1p0 mem=flat cleared=flat",
          "case smm.gate.k1p0 mem=flat cleared=wrap"},
+        {P6, "case entry.triple edx=00000000 id=other", "case entry.triple edx=00000633 id=same"},
         {"386", "case reset.kbc.state back=resume cr0=00000001",
          "case reset.kbc.state back=resume cr0=00000000"},
         {P6, "case reset.port92.level bit0=1 again=yes", "case reset.port92.level bit0=1 again=no"},
