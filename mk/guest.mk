@@ -81,6 +81,17 @@ $(G)/payload.elf: $(G)/payload.ld $(STAGE_OBJECTS) $(G)/tier.o
 $(addprefix $(G)/,stage.bin tier.bin $(BANKS)): $(G)/%.bin: $(G)/payload.elf
 	$(OBJCOPY) -O binary -j .$* $< $@
 
+# For `explain`: each symbol's section and address, and the definition of each name.
+$(G)/symbols.txt: $(G)/payload.elf
+	$(CROSS)nm -f sysv $< | awk -F ' *[|] *' 'NF > 6 && $$1 !~ /@/ && ($$7 ~ /^.(stage$$|tier$$|bank-)/ || \
+		$$1 == "bank_window") { print $$1, $$7, $$2 }' > $@
+
+$(G)/names.txt: $(sort $(INCLUDES) $(PROBES:%=%.asm)) lib/steps/operands.asm
+	@mkdir -p $(@D)
+	sed -nE 's/  +/ /g; s/^([A-Z][A-Z0-9_]+) equ /\1 = /p; s/^(shared|var) ([a-z0-9_]+), ([^ ]+)/\2 = \3 bytes of memory/p' $^ > $@
+	sed -nE 's/  +/ /g; s/^([a-z][a-z0-9_]+): (d[bwdqt] |times )/\1 = \2/p' $^ >> $@
+	echo 'operand = BX or EDI, which points at three' >> $@
+
 $(G)/bootsect.bin: boot/bootsect.asm $(INCLUDES)
 	@mkdir -p $(@D)
 	$(NASM) $(NASMFLAGS) -f bin $< -o $@

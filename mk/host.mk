@@ -8,8 +8,8 @@ HOST_FLAGS := -std=c11 -D_GNU_SOURCE -Iharness -I$(G) \
 HOST_LIBS := $(shell $(PKG_CONFIG) --libs $(HOST_PACKAGES) 2>/dev/null)
 
 HOST_C := $(sort $(wildcard $(patsubst %,harness/%/*.c,base log disk judge run report commands)))
-ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin $(BANKS) catalog.txt user32.elf user64.elf \
-	$(FIRMWARE)) harness/run/setups.ini harness/report/page.html lib/steps/operands.asm \
+ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin $(BANKS) catalog.txt symbols.txt names.txt user32.elf user64.elf \
+	$(FIRMWARE)) harness/run/setups.ini harness/report/page.html \
 	tests/names.rules $(sort $(wildcard tests/*/*.rules machines/*.log))
 
 $(BUILD)/assets.c: mk/embed.sh $(ASSETS) $(BUILD)/stamp

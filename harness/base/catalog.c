@@ -34,7 +34,7 @@ static void add_case(char *text, const GPtrArray *steps)
             continue;
         struct catalog_case *const one = g_new(struct catalog_case, 1);
         *one = (struct catalog_case){g_strconcat(text, modes[at].suffix, NULL), question + 1,
-                                     modes[at].name, steps};
+                                     modes[at].name, modes[at].bit == PM32, steps};
         g_ptr_array_add(catalog.cases, one);
         g_hash_table_insert(catalog.by_id, one->id, one);
     }
@@ -43,6 +43,7 @@ static void add_case(char *text, const GPtrArray *steps)
 static void read_catalog(void)
 {
     GPtrArray *steps = NULL;
+    const char *symbol = NULL;
 
     catalog.lines = g_strsplit(asset_find("catalog.txt")->start, "\n", -1);
     catalog.cases = g_ptr_array_new();
@@ -50,8 +51,11 @@ static void read_catalog(void)
     catalog.recipes = g_hash_table_new(g_str_hash, g_str_equal);
     for (char **line = catalog.lines; **line; line++) {
         char *const text = strchr(*line, ' ') + 1;
-        if (g_str_has_prefix(*line, "step ")) {
-            g_ptr_array_add(steps, text);
+        if (g_str_has_prefix(*line, "at ")) {
+            symbol = text;
+        } else if (g_str_has_prefix(*line, "step ")) {
+            const struct catalog_step step = {text, g_steal_pointer(&symbol)};
+            g_ptr_array_add(steps, g_memdup2(&step, sizeof step));
         } else if (g_str_has_prefix(*line, "do ")) {
             g_ptr_array_extend(steps, g_hash_table_lookup(catalog.recipes, text), NULL, NULL);
         } else {

@@ -5,11 +5,17 @@
 #include <glib.h>
 #include <stdbool.h>
 
+struct catalog_step {
+    const char *text;
+    const char *symbol; /* of its instruction or routine in the guest, or NULL */
+};
+
 struct catalog_case {
     char *id;
     const char *question;
     const char *mode;
-    const GPtrArray *steps; /* char *, with every recipe written out */
+    bool wide;              /* its steps are the 32-bit ones */
+    const GPtrArray *steps; /* struct catalog_step *, with every recipe written out */
 };
 
 /* struct catalog_case *, in the table's order. */

@@ -6,24 +6,24 @@
 #include "base/files.h"
 #include "commands/command.h"
 #include "log/load.h"
+#include "report/listing.h"
 
 enum { NAME_COLUMNS = 20, ID_COLUMNS = 32 };
 
-/* The lines of lib/steps/operands.asm that define what the steps load. */
-static void print_operands(const struct catalog_case *one)
+/* The alternatives of a `let` have the names within them written out already. */
+static void print_conditions(const struct rules *rules, const GString *conditions)
 {
-    g_auto(GStrv) lines = g_strsplit(asset_find("operands.asm")->start, "\n", -1);
-    bool first = true;
+    g_auto(GStrv) words = text_words(conditions->str);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
 
-    for (char **line = lines; *line; line++) {
-        g_autofree char *use = g_strdup_printf("[%.*s]", (int)strcspn(*line, ": "), *line);
-        bool used = false;
-        for (guint at = 0; at < one->steps->len; at++)
-            used |= strstr(one->steps->pdata[at], use) != NULL;
-        if (used) {
-            printf("%s  %s\n", first ? "where:\n" : "", *line);
-            first = false;
-        }
+    for (char **word = words; *word; word++) {
+        const GPtrArray *const ways = g_hash_table_lookup(rules->names, *word);
+        if (!ways || !g_hash_table_add(seen, *word))
+            continue;
+        printf("  %s means", *word);
+        for (guint at = 0; at < ways->len; at++)
+            printf("%s %s", at ? "\n      or" : "", g_strstrip((char *)ways->pdata[at]));
+        putchar('\n');
     }
 }
 
@@ -31,6 +31,8 @@ static void print_sources(const char *id)
 {
     struct rules *const rules = rules_built_in();
     const GPtrArray *const clauses = rules_for(rules, id);
+
+    g_autoptr(GString) conditions = g_string_new(NULL);
 
     puts("\nWhat the sources say:");
     for (guint at = 0; at < clauses->len; at++) {
@@ -42,9 +44,11 @@ static void print_sources(const char *id)
                rule->only_odd ? ", and only a remark" : "");
         if (rule->whens->len)
             printf("      where     %s\n", rule->when_text->str);
+        g_string_append_printf(conditions, " %s", rule->when_text->str);
         if (*expected)
             printf("      expected  %s\n", expected);
     }
+    print_conditions(rules, conditions);
     for (guint at = 0; at < rules->controls->len; at++) {
         const struct control *const control = rules->controls->pdata[at];
         if (strcmp(control->id, id) != 0 && rules_globs_match(control->globs, id))
@@ -118,11 +122,8 @@ static enum status perform_explain(const struct command *command, char **argumen
     logs_load_recorded(logs);
 
     print_cell(COLOUR_BOLD, one->id, 0);
-    printf(": %s\n\nThe steps, in %s, after FNINIT and with scratch filled with 5Ah:\n",
-           one->question, one->mode);
-    for (guint at = 0; at < one->steps->len; at++)
-        printf("  %s\n", (const char *)one->steps->pdata[at]);
-    print_operands(one);
+    printf(": %s\n\n", one->question);
+    listing_print(one);
     print_sources(one->id);
     print_answers(one->id, logs);
     print_reproduction(one->id);

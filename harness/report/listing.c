@@ -1,0 +1,117 @@
+#include "report/listing.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/text.h"
+#include "layout.h"
+
+#define INSTRUCTION_PREFIX "insn."
+#define NAME_CHARACTERS G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_"
+
+enum { PLACE_COLUMNS = 28, HEXADECIMAL = 16 };
+
+/* The next line of the text that starts with this word. */
+static const char *find_line(const char *text, const char *word)
+{
+    const size_t size = strlen(word);
+    for (const char *end; (end = strchr(text, '\n')); text = end + 1)
+        if (strncmp(text, word, size) == 0 && text[size] == ' ')
+            return text;
+    return NULL;
+}
+
+/* A line is "NAME .SECTION ADDRESS". A routine of both widths has one for the tier, and one not. */
+static char **find_symbol(const char *name, bool wide)
+{
+    char **found = NULL;
+    for (const char *line = asset_find("symbols.txt")->start; (line = find_line(line, name));
+         line = strchr(line, '\n') + 1) {
+        g_autofree char *text = g_strndup(line, strcspn(line, "\n"));
+        if (!found || (strstr(text, " .tier ") != NULL) == wide) {
+            g_strfreev(found);
+            found = text_words(text);
+        }
+    }
+    return found;
+}
+
+static size_t address_of(char *const *symbol)
+{
+    return (size_t)g_ascii_strtoull(symbol[2], NULL, HEXADECIMAL);
+}
+
+/* A step has its length before it, and ends with CLI and RET. */
+static void append_bytes(GString *text, char *const *symbol)
+{
+    g_autofree char *file = g_strconcat(symbol[1] + 1, ".bin", NULL);
+    g_auto(GStrv) window = find_symbol("bank_window", false);
+    const size_t base = strcmp(symbol[1], ".tier") == 0    ? TIER_BASE
+                        : strcmp(symbol[1], ".stage") == 0 ? STAGE_BASE
+                                                           : address_of(window);
+    const uint8_t *const bytes =
+        (const uint8_t *)asset_find(file)->start + address_of(symbol) - base;
+
+    for (size_t at = 0; at + 2 < bytes[-1]; at++)
+        g_string_append_printf(text, " %02X", bytes[at]);
+}
+
+static void print_step(const struct catalog_step *step, bool wide)
+{
+    g_auto(GStrv) symbol = step->symbol ? find_symbol(step->symbol, wide) : NULL;
+    g_autoptr(GString) place = g_string_new(NULL);
+
+    if (symbol) {
+        g_string_printf(place, "%05zX ", address_of(symbol));
+        if (g_str_has_prefix(step->symbol, INSTRUCTION_PREFIX))
+            append_bytes(place, symbol);
+    }
+    printf("  %-*s %s\n", PLACE_COLUMNS, place->str, step->text);
+}
+
+/* Some variables are named by plain words, which the steps use as words too. */
+static bool is_plain_word(const char *name)
+{
+    static const char *const plain[] = {"have",   "mode",  "notes", "outcome", "gdt",
+                                        "halted", "froze", "woken", "line",    NULL};
+    return g_strv_contains(plain, name);
+}
+
+/* Adds the definition of each name in the text that has none yet. */
+static void gather_names(GPtrArray *definitions, GHashTable *seen, const char *text)
+{
+    for (text += strcspn(text, NAME_CHARACTERS); *text; text += strcspn(text, NAME_CHARACTERS)) {
+        const size_t size = strspn(text, NAME_CHARACTERS);
+        char *const name = g_strndup(text, size);
+        const char *const line =
+            is_plain_word(name) ? NULL : find_line(asset_find("names.txt")->start, name);
+        if (g_hash_table_add(seen, name) && line)
+            g_ptr_array_add(definitions, g_strndup(line, strcspn(line, "\n")));
+        text += size;
+    }
+}
+
+void listing_print(const struct catalog_case *one)
+{
+    g_autoptr(GPtrArray) definitions = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+    printf("The steps, in %s, after FNINIT and with scratch filled with 5Ah. An address is\n"
+           "linear, and one to break at when this case runs alone:\n",
+           one->mode);
+    gather_names(definitions, seen, "scratch");
+    for (guint at = 0; at < one->steps->len; at++) {
+        const struct catalog_step *const step = one->steps->pdata[at];
+        print_step(step, one->wide);
+        gather_names(definitions, seen, step->text);
+    }
+    puts("where:");
+    for (guint at = 0; at < definitions->len; at++) {
+        const char *const definition = definitions->pdata[at];
+        g_autofree char *value = g_strndup(definition, strcspn(definition, ";"));
+        printf("  %s\n", definition);
+        gather_names(definitions, seen, value);
+    }
+}
