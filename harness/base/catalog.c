@@ -19,6 +19,7 @@ static struct {
     GPtrArray *cases;
     GHashTable *by_id;
     GHashTable *recipes;
+    GPtrArray *bodies; /* owns each list of steps: two files may have a recipe of one name */
 } catalog;
 
 /* "ID MODES QUESTION" */
@@ -47,6 +48,7 @@ static void read_catalog(void)
 
     catalog.lines = g_strsplit(asset_find("catalog.txt")->start, "\n", -1);
     catalog.cases = g_ptr_array_new();
+    catalog.bodies = g_ptr_array_new();
     catalog.by_id = g_hash_table_new(g_str_hash, g_str_equal);
     catalog.recipes = g_hash_table_new(g_str_hash, g_str_equal);
     for (char **line = catalog.lines; **line; line++) {
@@ -60,6 +62,7 @@ static void read_catalog(void)
             g_ptr_array_extend(steps, g_hash_table_lookup(catalog.recipes, text), NULL, NULL);
         } else {
             steps = g_ptr_array_new();
+            g_ptr_array_add(catalog.bodies, steps);
             if (g_str_has_prefix(*line, "recipe "))
                 g_hash_table_insert(catalog.recipes, text, steps);
             else

@@ -381,6 +381,7 @@ int test_verdicts(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_correct_machine_of_each_class_passes),
         cmocka_unit_test(the_board_is_blamed_for_a_reset_only_where_the_firmware_is_cleared),
+        cmocka_unit_test(the_bugs_from_the_field_deviate),
         cmocka_unit_test(a_gate_must_reach_as_far_as_the_documents_say),
         cmocka_unit_test(an_error_may_take_any_road_but_must_arrive),
         cmocka_unit_test(an_old_log_is_judged_as_far_as_its_keys_go),
