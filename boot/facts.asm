@@ -73,6 +73,7 @@ proc facts_write, bx, cx, dx, si, di
     fact_smbios 2, "system"
 .settings:
     call fact_bad_settings
+    call fact_idle_globs
 endproc
 
 fact_cpu:
@@ -171,6 +172,38 @@ fact_bad_settings:
     record "fact setting"
     add bx, BAD_LINE_SIZE
     jmp .line
+.done:
+    ret
+
+IDLE_GLOBS_MAX      equ 8
+
+fact_idle_globs:
+    mov si, globs
+    mov cx, IDLE_GLOBS_MAX
+.glob:
+    lodsb
+    test al, al
+    jz .done
+    test al, GLOB_USED
+    jz .idle
+    call skip_string
+    jmp .glob
+.idle:
+    note " idle_glob="
+    push cx
+    mov cx, BAD_TEXT_MAX
+.character:
+    lodsb
+    test al, al
+    jz .noted
+    jcxz .character
+    dec cx
+    call note_escaped
+    jmp .character
+.noted:
+    pop cx
+    record "fact setting"
+    loop .glob
 .done:
     ret
 

@@ -79,6 +79,7 @@ PLACE_UNKNOWN       equ 0xFFFF      ; until the walk reaches the resets, from wh
 
 ; ---- settings.asm
 BIOS_IS_ROM         equ 2           ; among the words of the setting `bios`
+GLOB_USED           equ 0x80        ; in its first byte, once it has matched a case
 BAD_TEXT_MAX        equ 30
 BAD_LINE_SIZE       equ 2 + BAD_TEXT_MAX + 2
 %if WIDTH == 16

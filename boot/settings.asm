@@ -386,24 +386,31 @@ settings_parse:
     text si, "(file-too-long)"
     jmp settings_complain
 
-; ZF if the settings select case_id.
-proc settings_select, dx, si, di
+; ZF if the settings select case_id. Each glob that matches it is marked.
+proc settings_select, bx, dx, si, di
     mov dl, [globs_have_only]
+    xor dh, dh
     mov si, globs
     mov di, case_id
 .glob:
+    mov bx, si
     lodsb
     test al, al
     jz .end
-    mov dh, al
+    push bx
     call glob_match
+    pop bx
     jne .next
-    cmp dh, GLOB_ONLY
-    jne .done
+    or byte [bx], GLOB_USED
+    test byte [bx], GLOB_ONLY
+    jz .skipped
     xor dl, dl
+    jmp .next
+.skipped:
+    mov dh, 1
 .next:
     call skip_string
     jmp .glob
 .end:
-    test dl, dl
+    test dx, dx
 endproc
