@@ -1,6 +1,7 @@
 # make [all]     the host program, the four floppy images, the CD image and the ROM, in build/
 # make install   under PREFIX and DESTDIR
 # make dist      a source archive and the images, with checksums, in build/dist/
+# make atlas     every recorded machine on one page, build/atlas.html
 # make bench     the speed ratios of docs/speed.md
 # CROSS=x86_64-linux-gnu- names the toolchain for the guest, on a host that is not x86.
 # STRICT=1 makes warnings errors. `./run.sh test` runs the tests.
@@ -19,7 +20,7 @@ SIZES := 360k 720k 1200k 1440k
 IMAGES := $(SIZES:%=$(BUILD)/pcquirks-%.img)
 FIRMWARE := bios-xt.bin bios-m24.bin bios-at.bin bios-rom.bin kbc.bin
 
-.PHONY: all install uninstall dist bench clean
+.PHONY: all install uninstall dist atlas bench clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SUFFIXES:
@@ -33,7 +34,7 @@ define remember
 $(shell mkdir -p $(BUILD) && text='$(subst ','\'',$2)' && \
 	{ test "$$(cat $(BUILD)/$1 2>/dev/null)" = "$$text" || printf '%s\n' "$$text" > $(BUILD)/$1; })
 endef
-$(call remember,flags,$(CC) $(CPPFLAGS) $(CFLAGS) $(CROSS) $(WARNINGS) $(GUEST_CFLAGS))
+$(call remember,flags,$(CC) $(CPPFLAGS) $(CFLAGS) $(OPTIONAL) $(CROSS) $(WARNINGS) $(GUEST_CFLAGS))
 $(call remember,stamp,$(VERSION) $(BUILD_ID) $(ASSETS) $(PROBES))
 $(BUILD)/flags $(BUILD)/stamp:
 	@mkdir -p $(@D) && touch $@
@@ -64,6 +65,9 @@ uninstall:
 
 dist: all
 	sh mk/dist.sh $(VERSION) $(BUILD_ID) $(BUILD)
+
+atlas: $(BUILD)/pcquirks
+	$< diff --recorded --format html > $(BUILD)/atlas.html || [ $$? = 1 ]
 
 bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(patsubst %,$(BUILD)/bench/%.img,floor serial reboots)
 	bash harness/tests/bench/bench.sh $(BUILD)

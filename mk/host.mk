@@ -3,13 +3,18 @@
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 HOST_PACKAGES := glib-2.0 jansson libserialport
-HOST_FLAGS := -std=c11 -D_GNU_SOURCE -Iharness -I$(G) \
+# These two are used where they are installed. LibDsk has no pkg-config file.
+WITH_LIBARCHIVE ?= $(shell $(PKG_CONFIG) --exists libarchive 2>/dev/null && echo 1)
+WITH_LIBDSK ?= $(shell $(CC) $(CPPFLAGS) -include stdio.h -include libdsk.h -E -x c /dev/null >/dev/null 2>&1 && echo 1)
+OPTIONAL := $(if $(WITH_LIBARCHIVE),-DHAVE_LIBARCHIVE) $(if $(WITH_LIBDSK),-DHAVE_LIBDSK)
+HOST_PACKAGES += $(if $(findstring LIBARCHIVE,$(OPTIONAL)),libarchive)
+HOST_FLAGS := -std=c11 -D_GNU_SOURCE $(OPTIONAL) -Iharness -I$(G) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(HOST_PACKAGES) 2>/dev/null))
-HOST_LIBS := $(shell $(PKG_CONFIG) --libs $(HOST_PACKAGES) 2>/dev/null)
+HOST_LIBS := $(shell $(PKG_CONFIG) --libs $(HOST_PACKAGES) 2>/dev/null) $(if $(findstring LIBDSK,$(OPTIONAL)),-ldsk)
 
 HOST_C := $(sort $(wildcard $(patsubst %,harness/%/*.c,base log disk judge run report commands)))
 ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin $(BANKS) catalog.txt symbols.txt names.txt user32.elf user64.elf \
-	$(FIRMWARE)) harness/run/setups.ini harness/report/page.html \
+	$(FIRMWARE)) harness/run/setups.ini harness/report/page.html harness/report/atlas.html \
 	tests/names.rules $(sort $(wildcard tests/*/*.rules machines/*.log))
 
 $(BUILD)/assets.c: mk/embed.sh $(ASSETS) $(BUILD)/stamp

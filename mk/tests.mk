@@ -3,7 +3,7 @@
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 60
-READERS := log disk rules
+READERS := log disk rules setups
 UNIT_C := $(sort $(wildcard harness/tests/unit/*.c)) harness/tests/readers.c
 
 .PHONY: test-programs fuzz $(READERS:%=fuzz-%) lint-format lint-shell lint-tidy format manual
@@ -29,6 +29,7 @@ $(READERS:%=fuzz-%): fuzz-%: $(BUILD)/fuzzed/fuzz-% $(BUILD)/pcquirks-360k.img
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=16384 -artifact_prefix=$(BUILD)/fuzzed/ $(BUILD)/fuzzed/$*
 SEED_log := sed -n '1,10p; $$p' machines/bochs-2.7.log
 SEED_disk := head -c 8000 $(BUILD)/pcquirks-360k.img
+SEED_setups := cat harness/run/setups.ini
 SEED_rules := cat tests/names.rules tests/a20/gate.rules
 
 $(BUILD)/bench/make_logs: $(BUILD)/host/tests/bench/make_logs.o $(host_LIBRARY)

@@ -129,6 +129,24 @@ bool file_can_write(const char *path, GError **error)
     return true;
 }
 
+char *directory_make_kept(const char *path, GError **error)
+{
+    g_autofree char *full = g_canonicalize_filename(path, NULL);
+    if (strpbrk(full, ",\"\n")) {
+        fail(error, "an emulator's options cannot hold the path %s: avoid commas and quotes", full);
+        return NULL;
+    }
+    g_autoptr(GDir) directory =
+        g_mkdir_with_parents(full, 0777) == 0 ? g_dir_open(full, 0, NULL) : NULL;
+    if (!directory)
+        fail_errno(error, "make the directory", path);
+    else if (g_dir_read_name(directory))
+        fail(error, "%s is not empty, and is left as it is: name a new directory", path);
+    else
+        return g_steal_pointer(&full);
+    return NULL;
+}
+
 char *directory_make_private(GError **error)
 {
     static const char plain[] = G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "/._-";

@@ -30,6 +30,8 @@ bool file_copy(const char *source, const char *target, GError **error);
 bool file_can_write(const char *path, GError **error);
 /* A new directory whose path needs no quoting in any emulator's options. */
 char *directory_make_private(GError **error);
+/* The same for a directory that the user names, which must be new or empty. Its full path. */
+char *directory_make_kept(const char *path, GError **error);
 void directory_remove(const char *path);
 
 #endif

@@ -177,3 +177,8 @@ void progress_show(const char *text)
         g_atomic_int_set(&showing, text != NULL);
     }
 }
+
+void text_free(gpointer text)
+{
+    g_string_free(text, TRUE);
+}

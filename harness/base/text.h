@@ -30,6 +30,8 @@ char *text_from_editor(const void *bytes, size_t size);
 /* The words between spaces and tabs. */
 char **text_words(const char *text);
 bool text_glob_match(const char *glob, const char *text);
+/* For an array of GString. */
+void text_free(gpointer text);
 const char *text_plural(size_t count);
 
 /* To standard output, padded to `width` columns; coloured only on a terminal. */

@@ -8,6 +8,7 @@
 #include "commands/command.h"
 #include "log/load.h"
 #include "log/record.h"
+#include "log/save.h"
 #include "run/serial.h"
 
 enum {
@@ -104,7 +105,8 @@ static enum status capture_run(const char *device, int baud, int patience, const
     g_autoptr(GError) error = NULL;
     struct serial serial;
 
-    if (!serial_open(&serial, device, baud, &error))
+    if ((path && !save_check_is_no_disk(path, &error)) ||
+        !serial_open(&serial, device, baud, &error))
         return trouble(error);
     struct capture capture = {.device = device,
                               .out = path ? fopen(path, "ab") : stdout,

@@ -61,7 +61,8 @@ bool command_check_limits(const struct run *run, GError **error)
            fail(error, "--timeout and --stall take a number of seconds above 0");
 }
 
-enum status command_compare(GPtrArray *logs, const struct format *format, bool all)
+enum status command_compare(GPtrArray *logs, const struct selection *selection,
+                            const struct format *format, bool all)
 {
     g_autoptr(GError) error = NULL;
     logs_name(logs);
@@ -69,6 +70,8 @@ enum status command_compare(GPtrArray *logs, const struct format *format, bool a
     if (!comparison)
         return trouble(error);
 
+    if (selection)
+        comparison_select(comparison, selection);
     format->diff(comparison, all);
     enum status status = comparison_differences(comparison) ? STATUS_DIFFERENT : STATUS_SAME;
     if (!logs_report_problems(logs))

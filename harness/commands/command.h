@@ -40,6 +40,11 @@ extern const struct command command_run, command_matrix, command_show, command_c
         OPTION_TEXT("note", &(choices).note, "TEXT", "Put a note about the machine in the log"),   \
         OPTION_LIST("set", &(choices).pairs, "NAME=VALUE",                                         \
                     "Give the disk a setting, such as port92=off")
+#define OPTIONS_FOR_SELECTION(selection)                                                           \
+    OPTION_LIST("only", &(selection).only, "GLOB", "Report only these cases; may be repeated"),    \
+        OPTION_LIST("skip", &(selection).skip, "GLOB", "Leave these cases out; may be repeated"),  \
+        OPTION_TEXT("layer", &(selection).layer, "LAYER",                                          \
+                    "Report only cases about the cpu, board or firmware")
 #define OPTIONS_FOR_LIMITS(run)                                                                    \
     OPTION_NUMBER("timeout", &(run).timeout, "SECONDS", "Give up on a run after this long (600)"), \
         OPTION_NUMBER("stall", &(run).stall, "SECONDS", "Call a case hung after this long (20)")
@@ -54,6 +59,7 @@ char **command_parse(const struct command *command, char **arguments, const GOpt
                      size_t fewest, size_t most);
 bool command_check_limits(const struct run *run, GError **error);
 /* Reports on two or more logs, as `diff` does. */
-enum status command_compare(GPtrArray *logs, const struct format *format, bool all);
+enum status command_compare(GPtrArray *logs, const struct selection *selection,
+                            const struct format *format, bool all);
 
 #endif

@@ -13,11 +13,12 @@ _pcquirks() {
     else
         case $previous in
         --format) choices=$(printf '%s\n' text json tap junit csv html) ;;
+        --layer) choices=$(printf '%s\n' cpu board firmware) ;;
         --size | --baud | --port)
             choices=$("$program" image "$previous" '?' /dev/null 2>&1 | sed 's/.*choose from //; s/, /\n/g')
             ;;
         --only | --skip | explain | cases) choices=$("$program" cases | cut -d ' ' -f 1) ;;
-        --log | --logs | --known | --write-known | --setups | --emulator | --label | --note) ;;
+        --log | --logs | --keep | --known | --write-known | --setups | --emulator | --label | --note) ;;
         *)
             case $word:$command:$previous in
             -*) choices=$("$program" "$command" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p') ;;

@@ -31,6 +31,11 @@ static bool write_disk(const char *path, const char *size, const struct choices 
     if (!settings_add_choices(settings, choices, error))
         return false;
     g_autofree char *name = g_ascii_strdown(path, -1);
+    if (g_str_has_suffix(name, ".iso"))
+        return fail(error,
+                    "a CD image is not written here: make a 1440k disk, and then use `xorriso -as "
+                    "mkisofs -b DISK -o %s DISK`",
+                    path);
     if (!size)
         size = g_str_has_suffix(name, "." IMAGE_ROM) ? IMAGE_ROM : "1440k";
     g_autoptr(GString) image = image_build(size, settings, error);

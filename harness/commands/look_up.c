@@ -5,6 +5,7 @@
 #include "base/catalog.h"
 #include "base/files.h"
 #include "commands/command.h"
+#include "judge/finding.h"
 #include "log/load.h"
 #include "report/listing.h"
 
@@ -56,11 +57,20 @@ static void print_sources(const char *id)
     }
 }
 
-static void print_answers(const char *id, const GPtrArray *logs)
+/* The many 86Box boards would bury the rest, so only the first to give each answer is listed. */
+static void print_answers(const char *id, const GPtrArray *logs, guint named)
 {
+    g_autoptr(GHashTable) given = g_hash_table_new(NULL, NULL);
+    size_t left_out = 0;
+
     puts("\nWhat the machines answered:");
     for (guint at = 0; at < logs->len; at++) {
         const struct log *const log = logs->pdata[at];
+        if (at >= named && g_str_has_prefix(log->source, "86box-") &&
+            !g_hash_table_add(given, (gpointer)log_result(log, id))) {
+            left_out++;
+            continue;
+        }
         struct trial *const trial = trial_new(rules_built_in(), log);
         const struct judgement *const judgement = trial_find(trial, id);
         g_autofree char *name = text_printable(log->source);
@@ -73,19 +83,16 @@ static void print_answers(const char *id, const GPtrArray *logs)
                judged ? verdict_name(judgement->verdict) : "", text);
         trial_free(trial);
     }
+    if (left_out)
+        printf("  %zu more 86Box boards give one of these: pcquirks diff --recorded --only %s\n",
+               left_out, id);
 }
 
 static void print_reproduction(const char *id)
 {
-    g_autoptr(GPtrArray) needed = rules_evidence_for(rules_built_in(), id);
-
-    printf("\nTo reproduce the verdict, with pcquirks %s (build %s):\n  pcquirks run MACHINE "
-           "--only %s",
-           program_version, program_build, id);
-    for (guint at = 0; at < needed->len; at++)
-        if (strcmp(needed->pdata[at], id) != 0)
-            printf(" --only %s", (const char *)needed->pdata[at]);
-    putchar('\n');
+    g_autofree char *command = reproduction_of("MACHINE", id);
+    printf("\nTo reproduce the verdict, with pcquirks %s (build %s):\n  %s\n", program_version,
+           program_build, command);
 }
 
 static enum status no_such_case(const char *id)
@@ -119,13 +126,14 @@ static enum status perform_explain(const struct command *command, char **argumen
     for (char **operand = operands + 1; *operand; operand++)
         if (!logs_load(logs, *operand, &error))
             return trouble(error);
+    const guint named = logs->len;
     logs_load_recorded(logs);
 
     print_cell(COLOUR_BOLD, one->id, 0);
     printf(": %s\n\n", one->question);
     listing_print(one);
     print_sources(one->id);
-    print_answers(one->id, logs);
+    print_answers(one->id, logs, named);
     print_reproduction(one->id);
     return logs_report_problems(logs) ? STATUS_SAME : STATUS_TROUBLE;
 }

@@ -6,6 +6,7 @@
 #include "commands/command.h"
 #include "judge/known.h"
 #include "log/load.h"
+#include "log/save.h"
 
 #define WHAT_A_LOG_IS                                                                              \
     "A LOG is a capture, a disk image, - for standard input, or a recorded machine's name.\n"      \
@@ -31,13 +32,17 @@ static enum status perform_show(const struct command *command, char **arguments)
 
     if (!operands)
         return STATUS_TROUBLE;
-    if (!load_one(logs, operands[0], &error))
+    if (!logs_load(logs, operands[0], &error))
         return trouble(error);
-    g_autoptr(GString) text = raw ? log_text(logs->pdata[0]) : NULL;
-    if (text)
-        fputs(text->str, stdout);
-    else
-        show_log(logs->pdata[0]);
+    logs_name(logs);
+    for (guint at = 0; at < logs->len; at++) {
+        g_autoptr(GString) text = raw ? log_text(logs->pdata[at]) : NULL;
+        if (text)
+            fputs(text->str, stdout);
+        else
+            show_log(logs->pdata[at]);
+        log_report_settings(logs->pdata[at]);
+    }
     return logs_report_problems(logs) ? STATUS_SAME : STATUS_TROUBLE;
 }
 
@@ -53,63 +58,72 @@ static bool save_known(struct trial *trial, const char *path, GError **error)
     if (trial->log->problems->len)
         return fail(error, "%s is not written, as the log is incomplete: %s", path,
                     (const char *)trial->log->problems->pdata[0]);
-    return file_write(path, text, strlen(text), error) && known_apply(trial, path, text, error);
+    return save_check_holds_no_log(path, error) && file_write(path, text, strlen(text), error) &&
+           known_apply(trial, path, text, error);
 }
 
-static enum status perform_check(const struct command *command, char **arguments)
+struct check_options {
+    char *format, *known, *new_known;
+    gboolean all;
+    struct selection selection;
+};
+
+static enum status check_log(const char *name, const struct check_options *options)
 {
-    g_autofree char *format_name = NULL;
-    g_autofree char *known = NULL;
-    g_autofree char *new_known = NULL;
-    gboolean all = FALSE;
-    const GOptionEntry options[] = {
-        OPTIONS_FOR_REPORT(&format_name, &all),
-        OPTION_TEXT("known", &known, "FILE", "Accept the deviations that this file lists"),
-        OPTION_TEXT("write-known", &new_known, "FILE",
-                    "Write such a file from this log, and accept them"),
-        {0}};
-    g_auto(GStrv) operands = command_parse(command, arguments, options, 1, 1);
     g_autoptr(GPtrArray) logs = logs_new();
     g_autoptr(GError) error = NULL;
+    const struct format *const format = format_find(options->format, &error);
 
-    if (!operands)
-        return STATUS_TROUBLE;
-    const struct format *const format = format_find(format_name, &error);
-    if (!format || !load_one(logs, operands[0], &error))
+    if (!format || !selection_check(&options->selection, &error) || !load_one(logs, name, &error))
         return trouble(error);
-
-    struct trial *const trial = trial_new(rules_built_in(), logs->pdata[0]);
-    if ((!known || use_known(trial, known, &error)) &&
-        (!new_known || save_known(trial, new_known, &error)))
-        format->check(trial, all);
+    struct log *const log = logs->pdata[0];
+    struct trial *const trial = trial_new(rules_built_in(), log);
+    trial_select(trial, &options->selection);
+    if (trial->judgements->len == trial->counts[VERDICT_SKIPPED])
+        g_ptr_array_add(log->problems, g_strdup("no case was answered, so nothing is checked"));
+    if ((!options->known || use_known(trial, options->known, &error)) &&
+        (!options->new_known || save_known(trial, options->new_known, &error)))
+        format->check(trial, options->all);
     const enum status status = trial_surprises(trial) ? STATUS_DIFFERENT : STATUS_SAME;
     trial_free(trial);
     if (error)
         return trouble(error);
+    log_report_settings(log);
     return logs_report_problems(logs) ? status : STATUS_TROUBLE;
 }
 
-static enum status perform_diff(const struct command *command, char **arguments)
+static enum status perform_check(const struct command *command, char **arguments)
 {
-    g_autofree char *format_name = NULL;
-    gboolean all = FALSE;
-    gboolean recorded = FALSE;
+    struct check_options chosen = {0};
     const GOptionEntry options[] = {
-        OPTIONS_FOR_REPORT(&format_name, &all),
-        OPTION_FLAG("recorded", &recorded, "Add every recorded machine"),
+        OPTIONS_FOR_REPORT(&chosen.format, &chosen.all),
+        OPTIONS_FOR_SELECTION(chosen.selection),
+        OPTION_TEXT("known", &chosen.known, "FILE", "Accept the deviations that this file lists"),
+        OPTION_TEXT("write-known", &chosen.new_known, "FILE",
+                    "Write such a file from this log, and accept them"),
         {0}};
-    g_auto(GStrv) operands = command_parse(command, arguments, options, 0, SIZE_MAX);
+    g_auto(GStrv) operands = command_parse(command, arguments, options, 1, 1);
+    const enum status status = operands ? check_log(operands[0], &chosen) : STATUS_TROUBLE;
+
+    g_free(chosen.format);
+    g_free(chosen.known);
+    g_free(chosen.new_known);
+    selection_clear(&chosen.selection);
+    return status;
+}
+
+static enum status diff_logs(char *const *names, bool recorded, const struct selection *selection,
+                             const char *format_name, bool all)
+{
     g_autoptr(GPtrArray) logs = logs_new();
     g_autoptr(GError) error = NULL;
+    const struct format *const format = format_find(format_name, &error);
     bool all_read = true;
 
-    if (!operands)
-        return STATUS_TROUBLE;
-    const struct format *const format = format_find(format_name, &error);
-    if (!format)
+    if (!format || !selection_check(selection, &error))
         return trouble(error);
-    for (char **operand = operands; *operand; operand++) {
-        if (!logs_load(logs, *operand, &error)) {
+    for (; *names; names++) {
+        if (!logs_load(logs, *names, &error)) {
             trouble(error);
             g_clear_error(&error);
             all_read = false;
@@ -119,11 +133,30 @@ static enum status perform_diff(const struct command *command, char **arguments)
         logs_load_recorded(logs);
     if (logs->len < 2) {
         if (all_read)
-            complain("diff needs two logs or more; usage: pcquirks diff %s", command->operands);
+            complain("diff needs two logs or more; usage: pcquirks diff %s", command_diff.operands);
         return STATUS_TROUBLE;
     }
-    const enum status status = command_compare(logs, format, all);
+    const enum status status = command_compare(logs, selection, format, all);
     return all_read ? status : STATUS_TROUBLE;
+}
+
+static enum status perform_diff(const struct command *command, char **arguments)
+{
+    struct selection selection = {0};
+    g_autofree char *format_name = NULL;
+    gboolean all = FALSE;
+    gboolean recorded = FALSE;
+    const GOptionEntry options[] = {
+        OPTIONS_FOR_REPORT(&format_name, &all),
+        OPTIONS_FOR_SELECTION(selection),
+        OPTION_FLAG("recorded", &recorded, "Add every recorded machine"),
+        {0}};
+    g_auto(GStrv) operands = command_parse(command, arguments, options, 0, SIZE_MAX);
+    const enum status status =
+        operands ? diff_logs(operands, recorded, &selection, format_name, all) : STATUS_TROUBLE;
+
+    selection_clear(&selection);
+    return status;
 }
 
 const struct command command_show = {

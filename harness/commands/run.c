@@ -6,7 +6,10 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "commands/command.h"
+#include "layout.h"
 #include "log/load.h"
+#include "log/record.h"
+#include "log/save.h"
 
 /* Cuts the arguments at "--", and returns those after it, or NULL. */
 static char **cut_extra(char **arguments)
@@ -28,7 +31,7 @@ static bool collect(struct run *run, const char *path, GPtrArray *logs)
         trouble(run->error);
     if (run->log->len == 0)
         return false;
-    if ((path && !file_write(path, run->log->str, run->log->len, &error)) ||
+    if ((path && !save_log(path, run->log, !run->error, &error)) ||
         !logs_add_text(logs, path ? path : run->setup->name, run->log, &error))
         trouble(error);
     return !run->error && !error;
@@ -46,7 +49,8 @@ static enum status run_one(struct run *run, const char *path, const char *baseli
     g_autoptr(GPtrArray) logs = logs_new();
     g_autoptr(GError) error = NULL;
 
-    if (!command_check_limits(run, &error) || (path && !file_can_write(path, &error)) ||
+    if (!command_check_limits(run, &error) ||
+        (path && !(file_can_write(path, &error) && save_check_is_no_disk(path, &error))) ||
         (baseline && !logs_load(logs, baseline, &error)))
         return trouble(error);
     signals_defer();
@@ -56,7 +60,7 @@ static enum status run_one(struct run *run, const char *path, const char *baseli
     if (!collect(run, path, logs))
         return STATUS_TROUBLE;
     if (baseline)
-        return command_compare(logs, &format_text, false);
+        return command_compare(logs, NULL, &format_text, false);
     if (path)
         summarise(logs->pdata[0]);
     return STATUS_SAME;
@@ -73,11 +77,14 @@ static enum status perform_run(const struct command *command, char **arguments)
     g_autofree char *baseline = NULL;
     g_autofree char *program = NULL;
     g_autofree char *vm = NULL;
+    g_autofree char *keep = NULL;
     g_auto(GStrv) setup_files = NULL;
     const GOptionEntry options[] = {
         OPTION_TEXT("log", &path, "FILE", "Write the log here, not to standard output"),
         OPTION_TEXT("baseline", &baseline, "LOG", "Compare the run with this log"),
         OPTION_TEXT("emulator", &program, "PROGRAM", "Start this program, not the set-up's own"),
+        OPTION_TEXT("keep", &keep, "DIRECTORY",
+                    "Keep the disk, the configuration and the command there"),
         OPTION_TEXT("vm", &vm, "DIRECTORY", "For 86box: the machine to run a copy of"),
         OPTION_TEXT("label", &choices.label, "TEXT", "Name the machine in the log"),
         OPTIONS_FOR_CHOICES(choices),
@@ -92,6 +99,7 @@ static enum status perform_run(const struct command *command, char **arguments)
     run.setup = setups ? setups_find(setups, operands[0], &error) : NULL;
     run.program = program;
     run.vm = vm;
+    run.keep = keep;
     if (run.setup)
         status = run_one(&run, path && strcmp(path, "-") != 0 ? path : NULL, baseline);
     else if (error)
@@ -106,6 +114,21 @@ static void perform_in_pool(gpointer run, gpointer unused)
 {
     (void)unused;
     run_perform(run);
+}
+
+/* A machine that never started still gets a column, so that every format shows it as a failure. */
+static void add_absent(GPtrArray *logs, const struct run *run)
+{
+    g_autofree char *label = text_to_value(run->setup->name);
+    g_autofree char *begin = g_strdup_printf("begin format=1 label=%.*s", LABEL_MAX, label);
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    record_append(text, 1, begin);
+    if (!logs_add_text(logs, run->setup->name, text, NULL))
+        return;
+    GPtrArray *const problems = ((struct log *)logs->pdata[logs->len - 1])->problems;
+    g_ptr_array_set_size(problems, 0);
+    g_ptr_array_add(problems, text_printable(run->error ? run->error->message : "it gave no log"));
 }
 
 static enum status run_many(GArray *runs, int jobs, const char *directory,
@@ -125,10 +148,12 @@ static enum status run_many(GArray *runs, int jobs, const char *directory,
         g_autofree char *path =
             directory ? g_strdup_printf("%s/%s.log", directory, run->setup->name) : NULL;
         complete &= collect(run, path, logs);
+        if (run->log->len == 0)
+            add_absent(logs, run);
     }
     if (logs->len == 0 || signals_pending())
         return STATUS_TROUBLE;
-    const enum status status = command_compare(logs, format, all);
+    const enum status status = command_compare(logs, NULL, format, all);
     return complete ? status : STATUS_TROUBLE;
 }
 

@@ -154,6 +154,19 @@ struct comparison *comparison_new(const GPtrArray *logs, GError **error)
     return comparison;
 }
 
+void comparison_select(struct comparison *comparison, const struct selection *selection)
+{
+    memset(comparison->counts, 0, sizeof comparison->counts);
+    comparison->shared = 0;
+    for (guint at = comparison->rows->len; at-- > 0;) {
+        struct row *const row = comparison->rows->pdata[at];
+        if (selection_has(selection, row->id))
+            classify(comparison, row);
+        else
+            g_ptr_array_remove_index(comparison->rows, at);
+    }
+}
+
 void comparison_free(struct comparison *comparison)
 {
     g_ptr_array_unref(comparison->rows);

@@ -2,6 +2,7 @@
 #ifndef COMPARE_H
 #define COMPARE_H
 
+#include "judge/selection.h"
 #include "log/log.h"
 
 /* In the order of a report. The first three are differences. */
@@ -41,6 +42,8 @@ struct comparison {
 };
 
 struct comparison *comparison_new(const GPtrArray *logs, GError **error);
+/* Drops the other cases' rows. */
+void comparison_select(struct comparison *comparison, const struct selection *selection);
 void comparison_free(struct comparison *comparison);
 size_t comparison_differences(const struct comparison *comparison);
 /* Arrays of the logs that answer alike throughout, the largest first. */

@@ -5,6 +5,20 @@
 #include "base/catalog.h"
 #include "base/text.h"
 
+/* A comment, to a release that does not know it. */
+#define ANSWERED_MARK "#answered "
+
+static void expect_answers(struct trial *trial, const char *line)
+{
+    g_auto(GStrv) ids = text_words(line);
+    for (char **id = ids; *id; id++) {
+        const struct judgement *const judgement = trial_find(trial, *id);
+        if (selection_has(trial->selection, *id) &&
+            (!judgement || judgement->entry->kind != KIND_CASE))
+            g_ptr_array_add(trial->vanished, text_printable(*id));
+    }
+}
+
 static bool has_values(const struct entry *entry, char *const *pairs)
 {
     for (; *pairs; pairs++) {
@@ -42,6 +56,8 @@ bool known_apply(struct trial *trial, const char *name, const char *text, GError
 {
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
     for (size_t at = 0; lines[at]; at++) {
+        if (g_str_has_prefix(g_strchug(lines[at]), ANSWERED_MARK))
+            expect_answers(trial, lines[at] + strlen(ANSWERED_MARK));
         lines[at][strcspn(lines[at], "#")] = '\0';
         g_auto(GStrv) words = text_words(lines[at]);
         if (words[0] && !apply_line(trial, words, error)) {
@@ -60,6 +76,13 @@ char *known_text(const struct trial *trial)
         const struct judgement *const judgement = trial->judgements->pdata[at];
         if (judgement->fails)
             g_string_append_printf(text, "%s %s\n", judgement->entry->id, judgement->entry->values);
+    }
+    g_string_append(text, "\n# The check also fails if one of these has no answer.\n");
+    for (guint at = 0; at < trial->judgements->len; at++) {
+        const struct entry *const entry =
+            ((const struct judgement *)trial->judgements->pdata[at])->entry;
+        if (entry->kind == KIND_CASE)
+            g_string_append_printf(text, ANSWERED_MARK "%s\n", entry->id);
     }
     return g_string_free(text, FALSE);
 }

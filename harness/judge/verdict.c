@@ -160,6 +160,21 @@ static void free_judgement(gpointer pointer)
     g_free(judgement);
 }
 
+GPtrArray *traits_of(struct rules *rules, const struct log *log)
+{
+    struct evidence *const evidence = evidence_new(rules, log);
+    GPtrArray *const traits = g_ptr_array_new();
+
+    for (guint at = 0; at < rules->traits->len; at++) {
+        const struct rule *const trait = rules->traits->pdata[at];
+        const struct test *lacking;
+        if (evidence_for_rule(evidence, trait, NULL, &lacking) == TRUTH_YES)
+            g_ptr_array_add(traits, (gpointer)trait);
+    }
+    evidence_free(evidence);
+    return traits;
+}
+
 struct trial *trial_new(struct rules *rules, const struct log *log)
 {
     struct trial *const trial = g_new(struct trial, 1);
@@ -168,7 +183,8 @@ struct trial *trial_new(struct rules *rules, const struct log *log)
     *trial = (struct trial){.log = log,
                             .judgements = g_ptr_array_new_with_free_func(free_judgement),
                             .by_id = g_hash_table_new(g_str_hash, g_str_equal),
-                            .traits = g_ptr_array_new(),
+                            .traits = traits_of(rules, log),
+                            .vanished = g_ptr_array_new_with_free_func(g_free),
                             .gone = g_ptr_array_new_with_free_func(g_free)};
     for (size_t at = 0; at < log->entries->len; at++) {
         const struct entry *const entry = log_entry(log, at);
@@ -184,14 +200,21 @@ struct trial *trial_new(struct rules *rules, const struct log *log)
         apply_control(trial, rules->controls->pdata[at]);
     for (guint at = 0; at < trial->judgements->len; at++)
         trial->counts[((const struct judgement *)trial->judgements->pdata[at])->verdict]++;
-    for (guint at = 0; at < rules->traits->len; at++) {
-        const struct rule *const trait = rules->traits->pdata[at];
-        const struct test *lacking;
-        if (evidence_for_rule(evidence, trait, NULL, &lacking) == TRUTH_YES)
-            g_ptr_array_add(trial->traits, (gpointer)trait);
-    }
     evidence_free(evidence);
     return trial;
+}
+
+void trial_select(struct trial *trial, const struct selection *selection)
+{
+    trial->selection = selection;
+    for (guint at = trial->judgements->len; at-- > 0;) {
+        const struct judgement *const judgement = trial->judgements->pdata[at];
+        if (selection_has(selection, judgement->entry->id))
+            continue;
+        trial->counts[judgement->verdict]--;
+        g_hash_table_remove(trial->by_id, judgement->entry->id);
+        g_ptr_array_remove_index(trial->judgements, at);
+    }
 }
 
 void trial_free(struct trial *trial)
@@ -200,6 +223,7 @@ void trial_free(struct trial *trial)
     g_hash_table_unref(trial->by_id);
     g_ptr_array_unref(trial->traits);
     g_ptr_array_unref(trial->gone);
+    g_ptr_array_unref(trial->vanished);
     g_free(trial);
 }
 
@@ -210,7 +234,7 @@ const struct judgement *trial_find(const struct trial *trial, const char *id)
 
 size_t trial_surprises(const struct trial *trial)
 {
-    size_t count = trial->gone->len;
+    size_t count = trial->gone->len + trial->vanished->len;
     for (guint at = 0; at < trial->judgements->len; at++) {
         const struct judgement *const judgement = trial->judgements->pdata[at];
         count += judgement->fails && !judgement->known;

@@ -3,6 +3,7 @@
 #define JUDGE_H
 
 #include "judge/rules.h"
+#include "judge/selection.h"
 #include "log/log.h"
 
 /* In the order of a report. */
@@ -32,14 +33,20 @@ struct trial {
     GPtrArray *judgements; /* in the log's order */
     GHashTable *by_id;
     size_t counts[VERDICT_COUNT];
-    GPtrArray *traits; /* const struct rule * */
-    GPtrArray *gone;   /* char *: known deviations that are no more */
+    GPtrArray *traits;   /* const struct rule * */
+    GPtrArray *gone;     /* char *: known deviations that are no more */
+    GPtrArray *vanished; /* char *: cases that a known file has as answered, and this log has not */
+    const struct selection *selection; /* NULL for all */
 };
 
 struct trial *trial_new(struct rules *rules, const struct log *log);
+/* Drops the other cases' judgements. */
+void trial_select(struct trial *trial, const struct selection *selection);
+/* const struct rule * */
+GPtrArray *traits_of(struct rules *rules, const struct log *log);
 void trial_free(struct trial *trial);
 const struct judgement *trial_find(const struct trial *trial, const char *id);
-/* Failures that are not known, and known ones that are gone. */
+/* Failures that are not known, known ones that are gone, and answers that have vanished. */
 size_t trial_surprises(const struct trial *trial);
 const char *verdict_name(enum verdict verdict);
 /* "[doc] Intel SDM ...", or "". */

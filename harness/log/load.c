@@ -4,11 +4,12 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "disk/archive.h"
 #include "disk/fat.h"
+#include "log/find.h"
 
 #define RECORDED_PREFIX "machines/"
 #define RECORDED_SUFFIX ".log"
-#define DISK_LOG_START "pcquirks log 1:"
 
 GPtrArray *logs_new(void)
 {
@@ -56,29 +57,27 @@ static GString *read_source(const char *name, GError **error)
              name);
         return NULL;
     }
-    return file_read_start(name, (size_t)LOAD_MEBIBYTES_MAX * MEBIBYTE + 1, error);
+    return file_read_start(name, (size_t)FIND_MEBIBYTES_MAX * MEBIBYTE + 1, error);
 }
 
-GPtrArray *logs_from_bytes(const char *source, GString *bytes, GError **error)
+static GPtrArray *read_runs(const char *name, GError **error)
 {
+    g_autoptr(GString) bytes = read_source(name, error);
+    if (!bytes)
+        return NULL;
     const uint8_t *const start = (const uint8_t *)bytes->str;
-    g_autoptr(GString) on_disk = NULL;
-
-    if (fat_is_disk(start, bytes->len)) {
-        on_disk = fat_read_log(source, start, bytes->len, error);
-        if (!on_disk)
-            return NULL;
-        bytes = on_disk;
-    } else if (bytes->len > (size_t)LOAD_MEBIBYTES_MAX * MEBIBYTE) {
-        fail(error, "%s is larger than %d MiB, the limit for a log", source, LOAD_MEBIBYTES_MAX);
-        return NULL;
-    }
-    if (g_str_has_prefix(bytes->str, DISK_LOG_START) && !memchr(bytes->str, '@', bytes->len)) {
-        fail(error, "%s holds no run yet: the disk has not been booted, or was write-protected",
-             source);
-        return NULL;
-    }
-    return log_parse(source, bytes, error);
+    const bool is_cut = bytes->len > (size_t)FIND_MEBIBYTES_MAX * MEBIBYTE;
+    /* A stick that is one of our disks has nothing beyond it, and is slow to read to its end. */
+    const bool is_ours = fat_is_disk(start, bytes->len) && get16(start + BPB_SECTORS) != 0 &&
+                         (size_t)get16(start + BPB_SECTORS) * SECTOR_SIZE <= DISK_BYTES_MAX;
+    if (!is_cut || is_ours || archive_kind(bytes))
+        return runs_in_bytes(name, bytes, error);
+    GPtrArray *const runs = strcmp(name, "-") == 0 ? NULL : runs_in_sectors(name);
+    if (!runs)
+        fail(error, "%s is larger than %d MiB, the limit for a log, and %s", name,
+             FIND_MEBIBYTES_MAX,
+             strcmp(name, "-") == 0 ? "only a named file is scanned" : "no sector of it holds one");
+    return runs;
 }
 
 static void move_run(GPtrArray *logs, GPtrArray *runs, guint at)
@@ -117,8 +116,7 @@ bool logs_load(GPtrArray *logs, const char *argument, GError **error)
         *pick++ = '\0';
     else
         pick = NULL;
-    g_autoptr(GString) bytes = read_source(name, error);
-    g_autoptr(GPtrArray) runs = bytes ? logs_from_bytes(name, bytes, error) : NULL;
+    g_autoptr(GPtrArray) runs = read_runs(name, error);
     if (!runs)
         return false;
     if (!pick) {

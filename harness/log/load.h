@@ -4,8 +4,6 @@
 
 #include "log/log.h"
 
-enum { LOAD_MEBIBYTES_MAX = 64 };
-
 /* An empty array that owns the logs put into it. */
 GPtrArray *logs_new(void);
 /* Adds the last run of NAME, run N of NAME:N, or every run of NAME:all. */
@@ -18,7 +16,5 @@ void logs_load_recorded(GPtrArray *logs);
 void logs_name(GPtrArray *logs);
 /* Complains of every log's problems. True if there are none. */
 bool logs_report_problems(const GPtrArray *logs);
-/* The runs in the bytes of a capture or of a disk. */
-GPtrArray *logs_from_bytes(const char *source, GString *bytes, GError **error);
 
 #endif

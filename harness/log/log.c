@@ -71,6 +71,15 @@ static char *describe_gap(struct reader *reader, uint32_t first, const struct pl
                            which);
 }
 
+/* Whether only quote marks stand before it on its line. A prompt such as A> is none. */
+static bool is_quoted(const struct reader *reader, const char *start)
+{
+    bool marked = false;
+    for (; start > reader->text && (start[-1] == '>' || start[-1] == ' '); start--)
+        marked |= start[-1] == '>';
+    return marked && (start == reader->text || start[-1] == '\n');
+}
+
 static void finish_run(struct reader *reader)
 {
     struct log *const log = reader->log;
@@ -103,6 +112,10 @@ static void finish_run(struct reader *reader)
                             line_of(reader, place_at(reader, reader->places->len - 1)->start),
                             expected - 1, entry_kind_name(last->kind), *last->id ? " " : "",
                             last->id));
+    /* A reply may quote a few lines of the log that it has whole. */
+    if (log->problems->len && reader->logs->len > 1 &&
+        is_quoted(reader, place_at(reader, 0)->start))
+        g_ptr_array_remove_index(reader->logs, reader->logs->len - 1);
     g_array_set_size(reader->places, 0);
     reader->log = NULL;
 }
@@ -276,4 +289,20 @@ bool log_report_problems(const struct log *log)
     for (guint at = 0; at < log->problems->len; at++)
         complain("%s: %s", log->source, (const char *)log->problems->pdata[at]);
     return log->problems->len == 0;
+}
+
+void log_report_settings(const struct log *log)
+{
+    for (size_t at = 0; at < log->entries->len; at++) {
+        const struct entry *const entry = log_entry(log, at);
+        if (entry->kind != KIND_FACT || strcmp(entry->id, "setting") != 0)
+            continue;
+        const char *const line = entry_value(entry, "bad_line");
+        const char *const value = entry_value(entry, line ? "text" : "idle_glob");
+        g_autofree char *text = text_of_value(value ? value : "");
+        if (line)
+            complain("%s: line %s of PCQUIRKS.CFG was not understood: %s", log->source, line, text);
+        else if (value)
+            complain("%s: in PCQUIRKS.CFG, '%s' matches no case", log->source, text);
+    }
 }

@@ -32,6 +32,8 @@ GString *log_text(const struct log *log);
 size_t log_count(const struct log *log, enum kind kind);
 /* Complains of each problem. True if there is none. */
 bool log_report_problems(const struct log *log);
+/* Complains of each line of PCQUIRKS.CFG that did nothing. */
+void log_report_settings(const struct log *log);
 /* What bytes with no record in them most likely are. */
 const char *log_diagnose_noise(const char *bytes, size_t size);
 bool log_is_noise(const char *bytes, size_t size);

@@ -138,6 +138,20 @@ static bool take_entity(const char **at, const char *end, char *character)
     return false;
 }
 
+static const char *past_quote_marks(const char *at, const char *end)
+{
+    for (const char *next = at; next < end;) {
+        char character = *next;
+        if (!take_entity(&next, end, &character))
+            next++;
+        if (character == '>' || character == '|')
+            at = next < end && *next == ' ' ? next + 1 : next;
+        else if (character != ' ')
+            break;
+    }
+    return at;
+}
+
 /* Undoes what terminals and forums do inside a record: colours, control characters, wrapped lines,
  * wider spaces, entities. Only the CRC says whether the result is right. */
 static size_t mend(struct scanner *scanner, const char *at, bool break_is_space)
@@ -154,6 +168,8 @@ static size_t mend(struct scanner *scanner, const char *at, bool break_is_space)
         }
         if (!take_entity(&at, end, &character))
             at++;
+        if (character == '\n')
+            at = past_quote_marks(at, end);
         if (break_is_space && (character == '\r' || character == '\n'))
             character = ' ';
         if (g_ascii_isgraph(character) || (character == ' ' && scanner->mended[size - 1] != ' '))

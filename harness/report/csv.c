@@ -37,6 +37,26 @@ static void check_as_csv(const struct trial *trial, bool all)
             print_field(fields[field], field == 0);
         fputs("\r\n", stdout);
     }
+    for (guint at = 0; at < trial->vanished->len; at++) {
+        print_field(trial->vanished->pdata[at], true);
+        fputs(",\"vanished\",\"no\",\"\",\"\",\"\",\"\"\r\n", stdout);
+    }
+}
+
+/* One more row, only if a log is incomplete or a machine never started. */
+static void print_trouble(const struct comparison *comparison)
+{
+    bool any = false;
+    for (size_t at = 0; at < comparison->logs->len; at++)
+        any |= comparison_log(comparison, at)->problems->len > 0;
+    if (!any)
+        return;
+    fputs("\"log\",\"trouble\"", stdout);
+    for (size_t at = 0; at < comparison->logs->len; at++) {
+        const GPtrArray *const problems = comparison_log(comparison, at)->problems;
+        print_field(problems->len ? problems->pdata[0] : "", false);
+    }
+    fputs("\r\n", stdout);
 }
 
 static void diff_as_csv(const struct comparison *comparison, bool all)
@@ -56,6 +76,7 @@ static void diff_as_csv(const struct comparison *comparison, bool all)
         }
         fputs("\r\n", stdout);
     }
+    print_trouble(comparison);
 }
 
 const struct format format_csv = {"csv", check_as_csv, diff_as_csv};

@@ -4,6 +4,8 @@
 
 #include "base/catalog.h"
 #include "base/files.h"
+#include "base/text.h"
+#include "judge/finding.h"
 #include "report/report.h"
 
 #define PLACEHOLDER "<!-- report -->"
@@ -79,7 +81,29 @@ static void print_machine(const struct trial *trial)
     for (guint at = 0; at < trial->gone->len; at++)
         print_markup(" <b>%s is listed as known, but deviates no more.</b>",
                      (const char *)trial->gone->pdata[at]);
+    for (guint at = 0; at < trial->vanished->len; at++)
+        print_markup(" <b>%s has no answer any more.</b>",
+                     (const char *)trial->vanished->pdata[at]);
     puts("</li>");
+}
+
+static void print_findings(const struct trial *trial)
+{
+    g_autoptr(GPtrArray) findings = findings_of(trial);
+
+    print_markup("<details open><summary>Findings (%u)</summary><ol>\n", findings->len);
+    for (guint at = 0; at < findings->len; at++) {
+        const struct finding *const finding = findings->pdata[at];
+        const struct judgement *const example = finding_case(finding, 0);
+        g_autofree char *command = finding_reproduction(trial, finding);
+        print_markup(
+            "<li><b>%s: %s</b> %s. %u case%s, %zu known. <code>%s</code>: seen <code>%s</code>, "
+            "expected <code>%s</code>.<br><code>%s</code></li>\n",
+            layer_name(finding->rule->layer), finding->rule->says, finding->rule->source,
+            finding->judgements->len, text_plural(finding->judgements->len), finding->known,
+            example->entry->id, example->entry->values, example->expected, command);
+    }
+    puts("</ol></details>");
 }
 
 static void print_page(const struct comparison *comparison, const struct trial *const *trials)
@@ -96,6 +120,8 @@ static void print_page(const struct comparison *comparison, const struct trial *
         for (guint which = 0; which < trials[at]->log->problems->len; which++)
             print_markup("<p class=\"problem\">Incomplete log. %s: %s</p>\n", trials[at]->log->name,
                          (const char *)trials[at]->log->problems->pdata[which]);
+    if (count == 1)
+        print_findings(trials[0]);
     print_markup("<details><summary>Machines (%zu)</summary><ul>\n", count);
     for (size_t at = 0; at < count; at++)
         print_machine(trials[at]);
@@ -117,6 +143,7 @@ static void check_as_html(const struct trial *trial, bool all)
     (void)all;
     g_ptr_array_add(logs, (gpointer)trial->log);
     struct comparison *const comparison = comparison_new(logs, NULL);
+    comparison_select(comparison, trial->selection);
     print_page(comparison, &trial);
     comparison_free(comparison);
 }
@@ -125,6 +152,10 @@ static void diff_as_html(const struct comparison *comparison, bool all)
 {
     g_autoptr(GPtrArray) trials = g_ptr_array_new_with_free_func((GDestroyNotify)trial_free);
     (void)all;
+    if (comparison->logs->len > ATLAS_ABOVE) {
+        atlas_as_html(comparison);
+        return;
+    }
     for (size_t at = 0; at < comparison->logs->len; at++)
         g_ptr_array_add(trials, trial_new(rules_built_in(), comparison_log(comparison, at)));
     print_page(comparison, (const struct trial *const *)trials->pdata);

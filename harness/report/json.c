@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
+#include "judge/finding.h"
 #include "report/report.h"
 
 static json_t *json_taking(char *text)
@@ -56,6 +57,25 @@ static void print_json(json_t *document)
     json_decref(document);
 }
 
+static json_t *json_findings(const struct trial *trial)
+{
+    g_autoptr(GPtrArray) findings = findings_of(trial);
+    json_t *const array = json_array();
+
+    for (guint at = 0; at < findings->len; at++) {
+        const struct finding *const finding = findings->pdata[at];
+        json_t *const ids = json_array();
+        for (size_t which = 0; which < finding->judgements->len; which++)
+            json_array_append_new(ids, json_string(finding_case(finding, which)->entry->id));
+        json_array_append_new(
+            array, json_pack("{ss ss ss so sb so}", "says", finding->rule->says, "source",
+                             finding->rule->source, "layer", layer_name(finding->rule->layer),
+                             "cases", ids, "known", finding->known == finding->judgements->len,
+                             "reproduce", json_taking(finding_reproduction(trial, finding))));
+    }
+    return array;
+}
+
 static void check_as_json(const struct trial *trial, bool all)
 {
     json_t *const cases = json_array();
@@ -77,9 +97,10 @@ static void check_as_json(const struct trial *trial, bool all)
     for (enum verdict verdict = VERDICT_DEVIATES; verdict < VERDICT_COUNT; verdict++)
         json_object_set_new(counts, verdict_name(verdict),
                             json_integer((json_int_t)trial->counts[verdict]));
-    print_json(json_pack("{so so so so so}", "machine", json_machine(trial->log), "counts", counts,
-                         "traits", json_traits(trial), "gone", json_texts(trial->gone), "cases",
-                         cases));
+    print_json(json_pack("{so so so so so so so}", "machine", json_machine(trial->log), "counts",
+                         counts, "traits", json_traits(trial), "gone", json_texts(trial->gone),
+                         "vanished", json_texts(trial->vanished), "findings", json_findings(trial),
+                         "cases", cases));
 }
 
 static json_t *json_row(const struct comparison *comparison, const struct row *row)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "report/pci_names.h"
 
 enum { NAMES_LISTED = 3 };
 
@@ -24,6 +25,14 @@ static void add_part(GString *text, const char *before, const char *value)
         g_string_append_printf(text, "%s%s", before, shown);
 }
 
+static void add_bridge(GString *text, const char *before, const char *id)
+{
+    g_autofree char *name = pci_name(id);
+    add_part(text, before, id);
+    if (name)
+        g_string_append_printf(text, " (%s)", name);
+}
+
 const char *describe_reality(const struct log *log)
 {
     const char *const emulated = log_fact(log, "run", "emulated");
@@ -40,8 +49,12 @@ char *describe_machine(const struct log *log)
     add_part(text, ", cpu ", log_fact(log, "cpu", "class"));
     add_part(text, " ", log_fact(log, "cpu", "vendor"));
     add_part(text, ", fpu ", log_fact(log, "fpu", "kind"));
-    add_part(text, ", chipset ", log_fact(log, "chipset", "south"));
+    add_bridge(text, ", chipset ", log_fact(log, "chipset", "south"));
+    add_bridge(text, " on ", log_fact(log, "chipset", "host"));
+    add_part(text, ", board ", log_fact(log, "board", "name"));
     add_part(text, ", bios ", log_fact(log, "bios", "date"));
+    add_part(text, " ", log_fact(log, "bios_maker", "name"));
+    add_part(text, " ", log_fact(log, "bios_id", "text"));
     if (g_strcmp0(log_fact(log, "bios", "kind"), "standin") == 0)
         g_string_append(text, " (a stand-in)");
     add_part(text, ", label ", entry_value(log_begin(log), "label"));

@@ -17,6 +17,12 @@ struct format {
 extern const struct format format_text, format_json, format_tap, format_junit, format_csv,
     format_html;
 
+/* With more logs than this, text and HTML give an atlas: families and traits before single cases.
+ */
+enum { ATLAS_ABOVE = 8 };
+void atlas_as_text(const struct comparison *comparison, bool all);
+void atlas_as_html(const struct comparison *comparison);
+
 /* NULL means text. */
 const struct format *format_find(const char *name, GError **error);
 const char *describe_reality(const struct log *log);

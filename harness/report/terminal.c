@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "report/findings_text.h"
 #include "report/report.h"
 
 enum {
@@ -10,9 +11,7 @@ enum {
     SIDE_BY_SIDE_MAX = 4,
     COLUMN_MAX = 40,
     MINOR_ROWS_MAX = 12, /* of those that were skipped somewhere */
-    GROUPS_LISTED = 6,
-    MACHINES_LISTED = 16,
-    FAMILY_NAMES_LISTED = 6,
+    IDS_LISTED = 40,
 };
 
 static void heading(const char *title, size_t count)
@@ -112,14 +111,20 @@ static void print_verdict(const struct trial *trial, enum verdict verdict, bool 
                                          "Open question", "Skipped", "As documented"};
     const size_t width = id_width(trial->log);
 
-    if (trial->counts[verdict] == 0 || (verdict >= VERDICT_OPEN && !all))
+    if (trial->counts[verdict] == 0 ||
+        (!all && verdict != VERDICT_LOST && verdict != VERDICT_UNRELIABLE))
         return;
     heading(titles[verdict], trial->counts[verdict]);
+    if (!all && verdict == VERDICT_UNRELIABLE) {
+        print_unreliable(trial);
+        putchar('\n');
+        return;
+    }
     for (guint at = 0; at < trial->judgements->len; at++) {
         const struct judgement *const judgement = trial->judgements->pdata[at];
         if (judgement->verdict != verdict)
             continue;
-        if (judgement->fails && !judgement->known) {
+        if (all && judgement->fails && !judgement->known) {
             print_failure(judgement);
             continue;
         }
@@ -131,20 +136,40 @@ static void print_verdict(const struct trial *trial, enum verdict verdict, bool 
     putchar('\n');
 }
 
+static void print_ids(const char *title, const GPtrArray *ids, bool all)
+{
+    const size_t listed = all ? ids->len : MIN(ids->len, IDS_LISTED);
+    if (ids->len == 0)
+        return;
+    heading(title, ids->len);
+    for (size_t at = 0; at < listed; at++)
+        printf("  %s\n", (const char *)ids->pdata[at]);
+    if (listed < ids->len)
+        printf("  and %zu more, which --all lists\n", ids->len - listed);
+    putchar('\n');
+}
+
+/* Standard error has the details, but may have gone elsewhere. */
+static void print_problems(const struct log *log)
+{
+    if (log->problems->len)
+        printf("Trouble with %s: %s\n", log->name, (const char *)log->problems->pdata[0]);
+}
+
 static void check_as_text(const struct trial *trial, bool all)
 {
     const size_t *const counts = trial->counts;
+    g_autoptr(GPtrArray) findings = findings_of(trial);
     size_t known = 0;
 
+    print_findings(trial, findings);
     for (enum verdict verdict = VERDICT_DEVIATES; verdict < VERDICT_COUNT; verdict++)
         print_verdict(trial, verdict, all);
     print_oddities(trial);
-    if (trial->gone->len) {
-        heading("Listed as known, but deviates no more", trial->gone->len);
-        for (guint at = 0; at < trial->gone->len; at++)
-            printf("  %s\n", (const char *)trial->gone->pdata[at]);
-        putchar('\n');
-    }
+    print_ids("Listed as known, but deviates no more", trial->gone, all);
+    print_ids("Answered when the known file was written, but no more", trial->vanished, all);
+    print_findings_summary(findings);
+    print_problems(trial->log);
     print_machine(trial->log, 0);
     printf("%zu as documented, %zu deviate, %zu open, %zu unreliable, %zu skipped, %zu lost.",
            counts[VERDICT_DOCUMENTED], counts[VERDICT_DEVIATES], counts[VERDICT_OPEN],
@@ -152,7 +177,8 @@ static void check_as_text(const struct trial *trial, bool all)
     for (guint at = 0; at < trial->judgements->len; at++)
         known += ((const struct judgement *)trial->judgements->pdata[at])->known;
     if (known)
-        printf(" %zu known, %zu new.", known, trial_surprises(trial) - trial->gone->len);
+        printf(" %zu known, %zu new.", known,
+               trial_surprises(trial) - trial->gone->len - trial->vanished->len);
     puts(all ? "" : " --all lists them.");
     if (trial->traits->len)
         putchar('\n');
@@ -200,7 +226,7 @@ static void print_side_by_side(const struct comparison *comparison, struct row *
 static void print_grouped(const struct comparison *comparison, const struct row *row)
 {
     const struct log *const odd = row_odd_one_out(comparison, row);
-    const size_t listed = MIN(row->groups->len, GROUPS_LISTED);
+    const size_t listed = row->groups->len;
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     size_t width = 0;
 
@@ -217,32 +243,25 @@ static void print_grouped(const struct comparison *comparison, const struct row 
                    MIN(width, COLUMN_MAX));
         printf("  %s%s\n", names, is_odd ? "  (odd one out)" : "");
     }
-    if (listed < row->groups->len)
-        printf("      and %zu more answers\n", row->groups->len - listed);
 }
 
 static void print_machines(const struct comparison *comparison)
 {
     const size_t count = comparison->logs->len;
-    const size_t listed = MIN(count, MACHINES_LISTED);
     g_autoptr(GPtrArray) families = comparison_alike(comparison);
     size_t width = 0;
 
-    for (size_t at = 0; at < listed; at++)
+    for (size_t at = 0; at < count; at++)
         width = MAX(width, text_width(comparison_log(comparison, at)->name));
-    for (size_t at = 0; at < listed; at++)
+    for (size_t at = 0; at < count; at++)
         print_machine(comparison_log(comparison, at), width);
-    if (listed < count)
-        printf("and %zu more machines\n", count - listed);
-    for (guint at = 0; at < MIN(families->len, MACHINES_LISTED) && count > 2; at++) {
+    for (guint at = 0; at < families->len && count > 2; at++) {
         const GPtrArray *const family = families->pdata[at];
         if (family->len == 1)
             break;
         fputs("These answer alike:", stdout);
-        for (guint member = 0; member < MIN(family->len, FAMILY_NAMES_LISTED); member++)
+        for (guint member = 0; member < family->len; member++)
             printf("%s %s", member ? "," : "", ((const struct log *)family->pdata[member])->name);
-        if (family->len > FAMILY_NAMES_LISTED)
-            printf(" and %u more", family->len - FAMILY_NAMES_LISTED);
         putchar('\n');
     }
     if (families->len == 2 && count > 2 && ((const GPtrArray *)families->pdata[1])->len == 1)
@@ -292,9 +311,15 @@ static void diff_as_text(const struct comparison *comparison, bool all)
 {
     const size_t *const counts = comparison->counts;
 
-    for (enum agreement part = AGREEMENT_DIFFERS; part < AGREEMENT_COUNT; part++)
-        print_part(comparison, part, all);
-    print_machines(comparison);
+    if (comparison->logs->len > ATLAS_ABOVE) {
+        atlas_as_text(comparison, all);
+    } else {
+        for (enum agreement part = AGREEMENT_DIFFERS; part < AGREEMENT_COUNT; part++)
+            print_part(comparison, part, all);
+        print_machines(comparison);
+    }
+    for (size_t at = 0; at < comparison->logs->len; at++)
+        print_problems(comparison_log(comparison, at));
     printf(
         "%zu differ, %zu lost on some, %zu skipped on some, %zu not run on some, %zu the same.\n",
         counts[AGREEMENT_DIFFERS], counts[AGREEMENT_LOST], counts[AGREEMENT_SKIPPED],

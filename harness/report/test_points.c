@@ -48,6 +48,9 @@ GArray *points_of_trial(const struct trial *trial)
     for (guint at = 0; at < trial->gone->len; at++)
         add_point(points, trial->gone->pdata[at], RESULT_FAIL,
                   g_strdup("listed as known, but deviates no more"));
+    for (guint at = 0; at < trial->vanished->len; at++)
+        add_point(points, trial->vanished->pdata[at], RESULT_FAIL,
+                  g_strdup("answered when the known file was written, but no more"));
     return points;
 }
 

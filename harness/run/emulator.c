@@ -2,7 +2,6 @@
  * forgets the run, it is started again on a disk that says how far the run had come; the disk
  * itself then records the loss, so the log stays the guest's own. 86Box has a reset button, which
  * is tried first, and a disk that can be read while it runs. */
-#include <fcntl.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,14 +14,14 @@
 #include "disk/image.h"
 #include "run/86box_vm.h"
 #include "run/emulator.h"
+#include "run/line.h"
+#include "run/post_mortem.h"
 #include "run/transcript.h"
 
 enum {
     POLL_MICROSECONDS = 1000,
     DISK_POLL_MICROSECONDS = 500000,
     READ_PIECE = 64 * 1024,
-    MESSAGE_LINES = 4,
-    MESSAGE_BYTES = 2000,
     BOOT_STALLS = 3,     /* a POST may take this many times as long as a case */
     FUTILE_PRESSES = 2,  /* an 8088 needs two: see docs/architecture.md */
     BOX_HAS_NO_ROMS = 6, /* its exit status; the message goes to a window that nobody sees */
@@ -40,10 +39,11 @@ struct session {
     size_t variant;
     struct transcript transcript;
     struct process process;
+    struct line line;
 
     /* For 86Box. */
     struct box_vm *vm;
-    struct terminal_pair monitor, port;
+    struct terminal_pair monitor;
     bool port_unplugged;
     bool port_spoke;
 };
@@ -76,14 +76,14 @@ static gint64 stall_clock(const struct session *session)
     return session->vm ? (3 * process_busy_time(&session->process) + now) / 4 : now;
 }
 
-static enum ending listen_once(struct session *session, int serial, GString *unread,
-                               gint64 *disk_due, bool *heard)
+static enum ending listen_once(struct session *session, GString *unread, gint64 *disk_due,
+                               bool *heard)
 {
     char piece[READ_PIECE];
     const uint32_t before = session->transcript.last;
-    const ssize_t got = read(serial, piece, sizeof piece);
+    const size_t got = line_read(&session->line, piece, sizeof piece);
 
-    g_string_append_len(unread, piece, MAX(got, 0));
+    g_string_append_len(unread, piece, (gssize)got);
     enum ending ending = ending_of(transcript_take(&session->transcript, unread));
     *heard = got > 0;
     session->port_spoke |= session->transcript.last != before;
@@ -106,9 +106,12 @@ static void show_progress(const struct session *session)
     progress_show(text);
 }
 
+/* An unannounced case has most likely hung 86Box itself, which then heeds no button. */
 static bool press_reset(const struct session *session, unsigned *presses)
 {
-    if (!session->vm || session->transcript.last == 0 || (*presses)++ == FUTILE_PRESSES)
+    const char *const last = session->transcript.last_body;
+    if (!session->vm || session->transcript.last == 0 ||
+        (session->port_spoke && g_str_has_prefix(last, "case ")) || (*presses)++ == FUTILE_PRESSES)
         return false;
     complain("%s: nothing has followed `%s`; pressing reset", session->run->setup->name,
              session->transcript.last_body);
@@ -116,7 +119,7 @@ static bool press_reset(const struct session *session, unsigned *presses)
     return true;
 }
 
-static enum ending follow(struct session *session, int serial)
+static enum ending follow(struct session *session)
 {
     g_autoptr(GString) unread = g_string_new(NULL);
     const gint64 stall = (gint64)session->run->stall * G_USEC_PER_SEC;
@@ -130,7 +133,7 @@ static enum ending follow(struct session *session, int serial)
         bool heard;
         if (dead)
             disk_due = 0;
-        const enum ending ending = listen_once(session, serial, unread, &disk_due, &heard);
+        const enum ending ending = listen_once(session, unread, &disk_due, &heard);
 
         if (ending != STILL_GOING)
             return ending;
@@ -205,17 +208,12 @@ static bool boot_with_files(struct session *session, char **command, char **envi
 {
     const bool on_stdout = g_strcmp0(setup_value(session->run->setup, "serial"), "stdout") == 0;
 
-    unlink(session->serial_path);
-    if (!file_write(session->serial_path, "", 0, error) ||
-        !process_start(&session->process, command, environment, PROCESS_NO_INPUT,
+    if (!process_start(&session->process, command, environment, PROCESS_NO_INPUT,
                        on_stdout ? session->serial_path : session->messages_path,
                        session->messages_path, error))
         return false;
-    const int serial = open(session->serial_path, O_RDONLY | O_CLOEXEC);
-    *ending = follow(session, serial);
+    *ending = follow(session);
     process_stop(&session->process);
-    if (serial >= 0)
-        close(serial);
     return true;
 }
 
@@ -223,15 +221,15 @@ static bool boot_with_files(struct session *session, char **command, char **envi
 static bool boot_86box(struct session *session, char **command, char **environment,
                        enum ending *ending, GError **error)
 {
-    bool booted = terminal_pair_open(&session->monitor, error) &&
-                  terminal_pair_open(&session->port, error) &&
-                  box_vm_configure(session->vm, session->image_path,
-                                   session->port_unplugged ? NULL : session->port.path, error) &&
-                  process_start(&session->process, command, environment, session->monitor.theirs,
-                                session->monitor.path, session->messages_path, error);
+    bool booted =
+        terminal_pair_open(&session->monitor, error) &&
+        box_vm_configure(session->vm, session->image_path,
+                         session->port_unplugged ? NULL : session->line.terminal.path, error) &&
+        process_start(&session->process, command, environment, session->monitor.theirs,
+                      session->monitor.path, session->messages_path, error);
     if (booted) {
         tell_monitor(session, "fastfwd\n");
-        *ending = follow(session, session->port.ours);
+        *ending = follow(session);
         process_stop(&session->process);
         const int status = session->process.wait_status;
         booted =
@@ -243,20 +241,23 @@ static bool boot_86box(struct session *session, char **command, char **environme
             g_string_truncate(session->run->log, 0);
     }
     terminal_pair_close(&session->monitor);
-    terminal_pair_close(&session->port);
     return booted;
 }
 
 static bool boot(struct session *session, const char *lost, enum ending *ending, GError **error)
 {
     const struct setup *const setup = session->run->setup;
-    g_auto(GStrv) command =
-        setup_command(setup, session->variant, session->directory, session->run->extra);
+    const struct places places = {session->directory, session->line.port};
+    g_auto(GStrv) command = setup_command(setup, session->variant, &places, session->run->extra);
+    g_auto(GStrv) variables = setup_words(setup, "environment");
     g_auto(GStrv) environment = environment_for(setup);
 
     g_free(command[0]);
     command[0] = g_strdup(session->program);
-    if (!write_image(session, lost, error) ||
+    if ((session->run->keep &&
+         !post_mortem_script(session->directory, command, variables, error)) ||
+        !write_image(session, lost, error) ||
+        !line_restart(&session->line, session->serial_path, error) ||
         !(session->vm ? boot_86box : boot_with_files)(session, command, environment, ending, error))
         return false;
     if (*ending == CRASHED && session->process.wait_status == 0)
@@ -264,31 +265,14 @@ static bool boot(struct session *session, const char *lost, enum ending *ending,
     return true;
 }
 
-/* The emulator's last few lines, which usually name the cause. */
-static char *last_words(const struct session *session)
-{
-    g_autoptr(GString) bytes = file_read_start(session->messages_path, MEBIBYTE, NULL);
-    const size_t size = bytes ? MIN(bytes->len, MESSAGE_BYTES) : 0;
-    g_autofree char *text = text_from_editor(size ? bytes->str + bytes->len - size : "", size);
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    GString *const words = g_string_new(NULL);
-    size_t taken = 0;
-
-    for (guint at = g_strv_length(lines); at-- > 0 && taken < MESSAGE_LINES;) {
-        if (lines[at][strspn(lines[at], "= \t")]) {
-            g_string_prepend(words, lines[at]);
-            g_string_prepend(words, " | ");
-            taken++;
-        }
-    }
-    return g_string_free(words, FALSE);
-}
-
 static bool give_up(const struct session *session, enum ending ending, GError **error)
 {
     const char *const name = session->run->setup->name;
     const char *const what = ending == HUNG ? "hung" : ending == FORGOT ? "rebooted" : "ended";
-    g_autofree char *words = last_words(session);
+    g_autofree char *status =
+        post_mortem_status(ending == CRASHED ? session->process.wait_status : 0);
+    g_autofree char *output = post_mortem_words(session->messages_path);
+    g_autofree char *words = g_strconcat(*status ? "," : "", status, output, NULL);
 
     if (ending == INTERRUPTED)
         return fail(error, "%s: interrupted", name);
@@ -305,6 +289,25 @@ static bool give_up(const struct session *session, enum ending ending, GError **
                     words);
     return fail(error, "%s: the emulator %s after record %u, and again when restarted%s", name,
                 what, session->transcript.last, words);
+}
+
+/* Only a case that may not come back is announced, so any other is known by the one before it. */
+static void report_loss(const struct session *session, enum ending ending, const char *lost)
+{
+    g_auto(GStrv) last = text_words(session->transcript.last_body);
+    g_autofree char *status =
+        post_mortem_status(ending == CRASHED ? session->process.wait_status : 0);
+    g_autofree char *words = post_mortem_words(session->messages_path);
+    g_autofree char *kept =
+        g_strdup_printf("%s.%u", session->messages_path, session->transcript.last);
+    const bool announced = last[0] && (strcmp(last[0], "try") == 0 || strcmp(last[0], "step") == 0);
+
+    complain("%s: %s after record %u, in %s%s%s; starting the emulator again%s",
+             session->run->setup->name, lost, session->transcript.last,
+             announced ? "" : "the case after ", last[0] && last[1] ? last[1] : "the start", status,
+             words);
+    if (session->run->keep)
+        file_copy(session->messages_path, kept, NULL);
 }
 
 static bool boot_until_the_end(struct session *session, GError **error)
@@ -328,8 +331,7 @@ static bool boot_until_the_end(struct session *session, GError **error)
             return give_up(session, ending, error);
         if (session->transcript.last > 0) {
             lost = losses[ending];
-            complain("%s: %s after record %u; starting the emulator again",
-                     session->run->setup->name, lost, session->transcript.last);
+            report_loss(session, ending, lost);
             continue;
         }
         if (ending == HUNG && session->vm && !session->port_unplugged) {
@@ -391,7 +393,11 @@ static bool prepare(struct session *session, GError **error)
     if (!gather_settings(session, error))
         return false;
     session->program = setup_find_program(run->setup, run->program, error);
-    return session->program && setup_write_files(run->setup, session->directory, error);
+    return session->program &&
+           line_open(&session->line, run->vm ? "pty" : setup_value(run->setup, "serial"),
+                     session->serial_path, error) &&
+           setup_write_files(run->setup, &(struct places){session->directory, session->line.port},
+                             error);
 }
 
 bool run_emulator(struct run *run, const char *directory)
@@ -409,9 +415,14 @@ bool run_emulator(struct run *run, const char *directory)
         .messages_path = messages_path,
         .deadline = g_get_monotonic_time() + (gint64)run->timeout * G_USEC_PER_SEC,
         .transcript = {.log = run->log},
+        .line = {.descriptor = -1, .listener = -1},
     };
     const bool complete =
         prepare(&session, &run->error) && boot_until_the_end(&session, &run->error);
+    if (run->keep &&
+        session.port_spoke) /* from the start, so that it meets the same trouble again */
+        write_image(&session, NULL, NULL);
+    line_close(&session.line);
     g_free(session.transcript.last_body);
     g_free(session.program);
     box_vm_free(session.vm);

@@ -13,6 +13,7 @@ struct run {
     const char *program; /* NULL for the set-up's own */
     char *const *extra;  /* NULL, or more arguments for it */
     const char *vm;      /* the directory of an 86Box machine, or NULL */
+    const char *keep;    /* a directory to work in and leave behind, or NULL */
     int timeout, stall;  /* seconds for the whole run, and for one record */
 
     GString *log; /* whatever arrived, even after a failure */

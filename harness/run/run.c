@@ -13,12 +13,14 @@ bool run_perform(struct run *run)
                     run->vm ? "%s takes no --vm, which is for 86box"
                             : "%s needs `run` with --vm, and the directory of an 86Box machine",
                     run->setup->name);
-    g_autofree char *directory = directory_make_private(&run->error);
+    g_autofree char *directory = run->keep ? directory_make_kept(run->keep, &run->error)
+                                           : directory_make_private(&run->error);
     if (!directory)
         return false;
     const bool complete =
         setup_is_host(run->setup) ? run_host(run, directory) : run_emulator(run, directory);
-    directory_remove(directory);
+    if (!run->keep)
+        directory_remove(directory);
     progress_show(NULL);
     return complete;
 }

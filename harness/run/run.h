@@ -4,7 +4,7 @@
 
 #include "run/job.h"
 
-/* False unless the log is complete. Nothing is left behind either way. */
+/* False unless the log is complete. Nothing is left behind either way, but in `keep`. */
 bool run_perform(struct run *run);
 void run_clear(struct run *run);
 

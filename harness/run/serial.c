@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <libserialport.h>
 #include <stdlib.h>
+#include <sys/file.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -55,13 +56,23 @@ static bool open_terminal(struct serial *serial, const char *device, speed_t spe
     return fail(error, "%s is not a serial port", device);
 }
 
+/* Two readers would each get half of the bytes. */
+static bool claim(struct serial *serial, const char *device, GError **error)
+{
+    if (flock(serial->descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+        return true;
+    serial_close(serial);
+    return fail(error, "%s is in use by another program, such as another capture", device);
+}
+
 bool serial_open(struct serial *serial, const char *device, int baud, GError **error)
 {
     serial->port = NULL;
     for (size_t at = 0; at < G_N_ELEMENTS(rates); at++)
         if (rates[at].baud == baud)
-            return open_port(serial, device, baud) ||
-                   open_terminal(serial, device, rates[at].speed, error);
+            return (open_port(serial, device, baud) ||
+                    open_terminal(serial, device, rates[at].speed, error)) &&
+                   claim(serial, device, error);
     return fail(error, "the disk cannot send at %d baud: see `pcquirks image --help`", baud);
 }
 

@@ -4,9 +4,11 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "run/ini.h"
 
 #define FILE_PREFIX "file."
 #define ROM_PREFIX "rom."
+#define HOME_KEY "" /* no file can name it: the directory of the file that describes it */
 
 enum { ROM_SIZE_MAX = MEBIBYTE };
 
@@ -74,14 +76,15 @@ bool setup_takes_vm(const struct setup *setup)
 static bool check_key(const char *key, const char *value, GError **error)
 {
     static const char *const plain[] = {"about", "like", "package", "serial", "size", NULL};
+    static const char *const lines[] = {"file", "stdout", "pty", "tcp", NULL};
     static const char *const worded[] = {"command", "args", "settings", "environment", NULL};
 
     if (strstr(value, TEXT_UNREADABLE))
         return fail(error, "the value of '%s' is not UTF-8: save the file as UTF-8", key);
     if (g_str_has_prefix(key, FILE_PREFIX) || g_str_has_prefix(key, ROM_PREFIX))
         return !strstr(key, "..") || fail(error, "'%s' leads out of the run's directory", key);
-    if (strcmp(key, "serial") == 0 && strcmp(value, "file") != 0 && strcmp(value, "stdout") != 0)
-        return fail(error, "serial is 'file' or 'stdout', not '%s'", value);
+    if (strcmp(key, "serial") == 0 && !g_strv_contains(lines, value))
+        return fail(error, "serial is 'file', 'stdout', 'pty' or 'tcp', not '%s'", value);
     if (g_strv_contains(worded, key) || g_str_has_prefix(key, "variant."))
         return (!*value && strcmp(key, "command") != 0) ||
                g_shell_parse_argv(value, NULL, NULL, error);
@@ -93,8 +96,32 @@ static void copy_value(gpointer key, gpointer value, gpointer values)
     g_hash_table_insert(values, g_strdup(key), g_strdup(value));
 }
 
+static bool take_key(struct setup *setup, const char *written, char *value, const char *home,
+                     GError **error)
+{
+    const char *const mark = strrchr(written, *INI_ADDS);
+    const bool adds = mark && mark[1] && !mark[1 + strspn(mark + 1, G_CSET_DIGITS)];
+    g_autofree char *key = adds ? g_strndup(written, (size_t)(mark - written)) : g_strdup(written);
+    const char *const before = adds ? setup_value(setup, key) : NULL;
+    const bool is_text = g_str_has_prefix(key, FILE_PREFIX);
+    g_autoptr(GString) text = g_string_new(value);
+    g_autofree char *quoted = g_shell_quote(home);
+
+    if (before) {
+        g_string_prepend(text, is_text ? "\\n" : " ");
+        g_string_prepend(text, before);
+    }
+    g_string_replace(text, "{here}", is_text ? home : quoted, 0);
+    if (!check_key(key, text->str, error))
+        return false;
+    copy_value(key, text->str, setup->values);
+    if (*home)
+        copy_value(HOME_KEY, (gpointer)home, setup->values);
+    return true;
+}
+
 static bool fill_setup(struct setup *setup, const struct setups *setups, GKeyFile *file,
-                       GError **error)
+                       const char *home, GError **error)
 {
     g_autofree char *like = g_key_file_get_value(file, setup->name, "like", NULL);
     g_auto(GStrv) keys = g_key_file_get_keys(file, setup->name, NULL, NULL);
@@ -107,20 +134,20 @@ static bool fill_setup(struct setup *setup, const struct setups *setups, GKeyFil
     }
     for (char **key = keys; *key; key++) {
         g_autofree char *value = g_key_file_get_value(file, setup->name, *key, NULL);
-        if (!check_key(*key, g_strstrip(value), error))
+        if (!take_key(setup, *key, g_strstrip(value), home, error))
             return false;
-        copy_value(*key, value, setup->values);
     }
     return setup_value(setup, "command") || fail(error, "it has no command");
 }
 
-static bool add_group(struct setups *setups, GKeyFile *file, const char *name, GError **error)
+static bool add_group(struct setups *setups, GKeyFile *file, const char *name, const char *home,
+                      GError **error)
 {
     struct setup *const setup = g_new(struct setup, 1);
     *setup = (struct setup){g_strdup(name),
                             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
     const bool filled = strchr(name, '/') ? fail(error, "a name cannot have a slash in it")
-                                          : fill_setup(setup, setups, file, error);
+                                          : fill_setup(setup, setups, file, home, error);
     g_ptr_array_remove(setups->all, (gpointer)setups_find(setups, name, NULL));
     g_ptr_array_add(setups->all, setup);
     if (!filled)
@@ -128,17 +155,16 @@ static bool add_group(struct setups *setups, GKeyFile *file, const char *name, G
     return filled;
 }
 
-static bool add_text(struct setups *setups, const char *text, GError **error)
+static bool add_text(struct setups *setups, const char *text, const char *home, GError **error)
 {
     g_autoptr(GKeyFile) file = g_key_file_new();
-    g_autoptr(GString) joined = g_string_new(text);
+    g_autoptr(GString) joined = ini_tidy(text);
 
-    g_string_replace(joined, "\\\n", " ", 0);
     if (!g_key_file_load_from_data(file, joined->str, joined->len, G_KEY_FILE_NONE, error))
         return false;
     g_auto(GStrv) names = g_key_file_get_groups(file, NULL);
     for (char **name = names; *name; name++)
-        if (!add_group(setups, file, *name, error))
+        if (!add_group(setups, file, *name, home, error))
             return false;
     return true;
 }
@@ -148,7 +174,9 @@ static bool add_file(struct setups *setups, const char *path, GError **error)
     g_autofree char *text = file_read_text(path, error);
     if (!text)
         return false;
-    if (add_text(setups, text, error))
+    g_autofree char *full = g_canonicalize_filename(path, NULL);
+    g_autofree char *home = g_path_get_dirname(full);
+    if (add_text(setups, text, home, error))
         return true;
     g_prefix_error(error, "%s: ", path);
     return false;
@@ -161,7 +189,7 @@ struct setups *setups_load(char *const *paths, GError **error)
         g_build_filename(g_get_user_config_dir(), "pcquirks", "setups.ini", NULL);
 
     setups->all = g_ptr_array_new_with_free_func(free_setup);
-    bool loaded = add_text(setups, asset_find("setups.ini")->start, error) &&
+    bool loaded = add_text(setups, asset_find("setups.ini")->start, "", error) &&
                   (!g_file_test(own, G_FILE_TEST_EXISTS) || add_file(setups, own, error));
     for (; loaded && paths && *paths; paths++)
         loaded = add_file(setups, *paths, error);
@@ -173,7 +201,7 @@ struct setups *setups_load(char *const *paths, GError **error)
 
 char *setup_find_program(const struct setup *setup, const char *named, GError **error)
 {
-    g_auto(GStrv) command = setup_command(setup, 0, "", NULL);
+    g_auto(GStrv) command = setup_command(setup, 0, &(struct places){"", 0}, NULL);
     const char *const program = named ? named : command[0];
     const char *const package = setup_value(setup, "package");
     /* Debian puts MAME there, and root's PATH leaves it out. */
@@ -190,13 +218,16 @@ char *setup_find_program(const struct setup *setup, const char *named, GError **
     return path;
 }
 
-static char *fill_in(const char *text, const char *directory)
+static char *fill_in(const char *text, const struct places *places)
 {
     GString *const out = g_string_new(text);
+    g_autofree char *port = g_strdup_printf("%u", places->port);
+
+    g_string_replace(out, "{port}", port, 0);
     g_string_replace(out, "{image}", "{dir}/" SETUP_IMAGE_NAME, 0);
     g_string_replace(out, "{serial}", "{dir}/" SETUP_SERIAL_NAME, 0);
     g_string_replace(out, "{vm}", "{dir}/" SETUP_VM_NAME, 0);
-    g_string_replace(out, "{dir}", directory, 0);
+    g_string_replace(out, "{dir}", places->directory, 0);
     return g_string_free(out, FALSE);
 }
 
@@ -223,15 +254,15 @@ static GString *make_rom(const char *description, GError **error)
     return rom;
 }
 
-static GString *make_text(const char *value, const char *directory)
+static GString *make_text(const char *value, const struct places *places)
 {
-    g_autofree char *filled = fill_in(value, directory);
+    g_autofree char *filled = fill_in(value, places);
     GString *const text = g_string_append_c(g_string_new(filled), '\n');
     g_string_replace(text, "\\n", "\n", 0);
     return text;
 }
 
-bool setup_write_files(const struct setup *setup, const char *directory, GError **error)
+bool setup_write_files(const struct setup *setup, const struct places *places, GError **error)
 {
     GHashTableIter iterator;
     gpointer key;
@@ -242,8 +273,8 @@ bool setup_write_files(const struct setup *setup, const char *directory, GError 
         const bool is_rom = g_str_has_prefix(key, ROM_PREFIX);
         if (!is_rom && !g_str_has_prefix(key, FILE_PREFIX))
             continue;
-        g_autoptr(GString) bytes = is_rom ? make_rom(value, error) : make_text(value, directory);
-        g_autofree char *path = g_build_filename(directory, strchr(key, '.') + 1, NULL);
+        g_autoptr(GString) bytes = is_rom ? make_rom(value, error) : make_text(value, places);
+        g_autofree char *path = g_build_filename(places->directory, strchr(key, '.') + 1, NULL);
         g_autofree char *parent = g_path_get_dirname(path);
         g_mkdir_with_parents(parent, 0700);
         if (!bytes || !file_write(path, bytes->str, bytes->len, error))
@@ -266,7 +297,7 @@ size_t setup_variant_count(const struct setup *setup)
     return count;
 }
 
-char **setup_command(const struct setup *setup, size_t variant, const char *directory,
+char **setup_command(const struct setup *setup, size_t variant, const struct places *places,
                      char *const *extra)
 {
     const char *const chosen = variant_text(setup, variant);
@@ -280,7 +311,8 @@ char **setup_command(const struct setup *setup, size_t variant, const char *dire
     if (!g_shell_parse_argv(line->str, NULL, &words, NULL))
         words = g_strsplit(setup_value(setup, "command"), "\n", 1);
     for (char **word = words; *word; word++) {
-        g_autofree char *filled = fill_in(*word, directory);
+        g_autofree char *path = ini_find_path(*word, setup_value(setup, HOME_KEY), word == words);
+        g_autofree char *filled = fill_in(path, places);
         g_strv_builder_add(command, filled);
     }
     for (; extra && *extra; extra++)

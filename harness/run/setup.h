@@ -4,12 +4,19 @@
 
 #include <glib.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 struct setups;
 
 struct setup {
     char *name;
     GHashTable *values; /* by key, with what it inherits */
+};
+
+/* What {dir} and {port} stand for in one run. */
+struct places {
+    const char *directory;
+    uint16_t port;
 };
 
 /* The built-in set-ups, then the user's own file, then `paths`, which may be NULL. */
@@ -29,10 +36,10 @@ bool setup_takes_vm(const struct setup *setup);
 /* The path of the emulator, or of `named` instead if that is not NULL. */
 char *setup_find_program(const struct setup *setup, const char *named, GError **error);
 /* Writes the files that the set-up describes. */
-bool setup_write_files(const struct setup *setup, const char *directory, GError **error);
+bool setup_write_files(const struct setup *setup, const struct places *places, GError **error);
 size_t setup_variant_count(const struct setup *setup);
 /* The command line, with its places filled in and `extra` (or NULL) at its end. */
-char **setup_command(const struct setup *setup, size_t variant, const char *directory,
+char **setup_command(const struct setup *setup, size_t variant, const struct places *places,
                      char *const *extra);
 
 #define SETUP_IMAGE_NAME "disk.img"

@@ -119,3 +119,11 @@ symbol() {
     nm -n "$ROOT/build/guest/payload.elf" >symbols
     awk -v name="$1" '$3 == name { print "0x" $1; exit }' symbols
 }
+
+# The page at this address, once its scripts have run.
+browse() {
+    local flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+        --disable-component-update --disable-sync "--user-data-dir=$PWD/profile")
+    [ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
+    TMPDIR=/tmp chromium "${flags[@]}" --dump-dom "$1" 2>browser.err
+}

@@ -8,8 +8,10 @@
 #include "judge/compare.h"
 #include "judge/known.h"
 #include "judge/verdict.h"
+#include "log/find.h"
 #include "log/load.h"
 #include "log/record.h"
+#include "run/ini.h"
 
 /* Random bytes never have the right CRC, so each line is also given as a framed record. */
 static GString *framed(const uint8_t *bytes, size_t size)
@@ -49,7 +51,7 @@ static void check_run(const struct log *log)
 static void read_text(GString *text)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) runs = logs_from_bytes("input", text, &error);
+    g_autoptr(GPtrArray) runs = runs_in_bytes("input", text, &error);
 
     g_assert_true((runs == NULL) == (error != NULL));
     if (!runs)
@@ -84,6 +86,13 @@ void read_as_disk(const uint8_t *bytes, size_t size)
         return;
     g_autoptr(GString) log = fat_read_log("input", bytes, size, &error);
     g_assert_true(log ? log->len <= size : error != NULL);
+}
+
+void read_as_setups(const uint8_t *bytes, size_t size)
+{
+    g_autofree char *text = text_from_editor(bytes, size);
+    g_autoptr(GString) tidy = ini_tidy(text);
+    g_assert_true(g_utf8_validate(tidy->str, -1, NULL));
 }
 
 void read_as_rules(const uint8_t *bytes, size_t size)

@@ -8,6 +8,7 @@
 
 void read_as_log(const uint8_t *bytes, size_t size);
 void read_as_disk(const uint8_t *bytes, size_t size);
+void read_as_setups(const uint8_t *bytes, size_t size);
 void read_as_rules(const uint8_t *bytes, size_t size);
 
 #endif

@@ -56,7 +56,7 @@ test_many_machines_are_grouped() {
     "$ROOT/build/bench/make_logs" bochs 300 many
     status 1 pcquirks diff many/*
     lacks out '.{200}'
-    [ "$(wc -l <out)" -lt 3000 ]
+    [ "$(wc -l <out)" -lt 300 ]
 }
 
 test_known_deviations_keep_ci_green() {
@@ -106,9 +106,6 @@ test_each_format_parses_and_keeps_text_as_text() {
 }
 
 test_the_page_filters_and_explains_in_a_browser() {
-    local flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-        --disable-component-update --disable-sync "--user-data-dir=$PWD/profile")
-    [ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
     hostile_log
     status 1 pcquirks diff disk 86box-486sx --format html
     lacks out '(src|href)="'
@@ -126,6 +123,6 @@ document.querySelector("tbody td").click();
 document.title = seen.join(" ") + " " + document.getElementById("panel").innerText.replace(/\s+/g, " ");
 </script>
 HTML
-    TMPDIR=/tmp chromium "${flags[@]}" --dump-dom "file://$PWD/page.html" >dom
+    browse "file://$PWD/page.html" >dom
     has dom "<title>true 0 ${#HOSTILE} 4 2 a20.gate.k0p1 on .*Verdict deviates .*sandpile"
 }

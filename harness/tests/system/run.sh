@@ -51,12 +51,15 @@ test_the_time_limit_keeps_what_has_come() {
 test_ctrl_c_leaves_nothing_behind() {
     local harness result=0
     faulty_setup 'sleep 999' 'case tag.zero'
+    pcquirks run qemu --only tag.zero --label mine | tee earlier >log
     pcquirks run mine --setups setups.ini --log log &
     harness=$!
     eventually test -e failed
     kill -INT $harness
     wait $harness || result=$?
     same $result 130
+    cmp earlier log.1
+    has log 'case tag.valid '
     leaves_nothing
 }
 

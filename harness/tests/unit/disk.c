@@ -2,6 +2,7 @@
 #include "disk/fat.h"
 #include "disk/image.h"
 #include "disk/settings.h"
+#include "log/find.h"
 #include "tests/unit/unit.h"
 
 static GString *blank_disk(void)
@@ -18,7 +19,7 @@ TEST(a_log_on_a_disk_reads_as_a_capture_does)
 
     /* Across a cluster's end, so that the chain is followed. */
     memcpy(head + 2 * SECTOR_SIZE - 60, text->str, text->len);
-    g_autoptr(GPtrArray) runs = logs_from_bytes("d", disk, NULL);
+    g_autoptr(GPtrArray) runs = runs_in_bytes("d", disk, NULL);
     assert_non_null(runs);
     g_autoptr(GString) again = log_text(runs->pdata[0]);
     assert_string_equal(again->str, text->str);
@@ -28,7 +29,7 @@ static void assert_disk_refused(GString *image, const char *reason)
 {
     g_autoptr(GString) disk = image;
     g_autoptr(GError) error = NULL;
-    assert_null(logs_from_bytes("d", disk, &error));
+    assert_null(runs_in_bytes("d", disk, &error));
     assert_contains(error->message, reason);
 }
 

@@ -1,0 +1,41 @@
+#include "judge/selection.h"
+
+#include <string.h>
+
+#include "base/catalog.h"
+#include "base/text.h"
+#include "judge/rules.h"
+
+bool selection_check(const struct selection *selection, GError **error)
+{
+    bool is_layer = !selection->layer;
+    for (enum layer layer = LAYER_CPU; layer < LAYER_COUNT && !is_layer; layer++)
+        is_layer = strcmp(selection->layer, layer_name(layer)) == 0;
+    if (!is_layer)
+        return fail(error, "there is no layer '%s': choose from cpu, board, firmware",
+                    selection->layer);
+    return catalog_check_selection(selection->only, selection->skip, error);
+}
+
+static bool has_rule_in(const char *id, const char *layer)
+{
+    const GPtrArray *const clauses = rules_for(rules_built_in(), id);
+    for (guint at = 0; at < clauses->len; at++)
+        if (strcmp(layer_name(((const struct clause *)clauses->pdata[at])->rule->layer), layer) ==
+            0)
+            return true;
+    return false;
+}
+
+bool selection_has(const struct selection *selection, const char *id)
+{
+    return !selection || (catalog_selects(selection->only, selection->skip, id) &&
+                          (!selection->layer || has_rule_in(id, selection->layer)));
+}
+
+void selection_clear(struct selection *selection)
+{
+    g_strfreev(selection->only);
+    g_strfreev(selection->skip);
+    g_free(selection->layer);
+}

@@ -1,0 +1,69 @@
+#include "log/save.h"
+
+#include <sys/stat.h>
+
+#include "base/files.h"
+#include "base/text.h"
+#include "disk/fat.h"
+#include "log/find.h"
+#include "log/load.h"
+
+/* NULL for a pipe, a terminal or a new file, none of which has anything to lose. */
+static GString *read_old(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && (S_ISREG(status.st_mode) || S_ISBLK(status.st_mode))
+               ? file_read_start(path, (size_t)FIND_MEBIBYTES_MAX * MEBIBYTE, NULL)
+               : NULL;
+}
+
+static GPtrArray *old_runs(const char *path)
+{
+    g_autoptr(GString) old = read_old(path);
+    return old ? runs_in_bytes(path, old, NULL) : NULL;
+}
+
+bool save_check_is_no_disk(const char *path, GError **error)
+{
+    g_autoptr(GString) old = read_old(path);
+    const uint8_t *const start = old ? (const uint8_t *)old->str : NULL;
+    if (old && old->len >= SECTOR_SIZE && get16(start + BOOT_SIGNATURE_AT) == BOOT_SIGNATURE)
+        return fail(error, "%s is a disk image, and is left as it is: name another file", path);
+    return true;
+}
+
+bool save_check_holds_no_log(const char *path, GError **error)
+{
+    g_autoptr(GPtrArray) runs = old_runs(path);
+    return save_check_is_no_disk(path, error) &&
+           (!runs || fail(error, "%s holds a log, and is left as it is: name another file", path));
+}
+
+static const char *label_of(const GPtrArray *runs)
+{
+    return runs && runs->len == 1 ? entry_value(log_begin(runs->pdata[0]), "label") : NULL;
+}
+
+static bool set_aside(const char *path, GError **error)
+{
+    for (unsigned number = 1;; number++) {
+        g_autofree char *aside = g_strdup_printf("%s.%u", path, number);
+        if (g_file_test(aside, G_FILE_TEST_EXISTS))
+            continue;
+        if (!file_copy(path, aside, error))
+            return false;
+        complain("the earlier %s is kept as %s", path, aside);
+        return true;
+    }
+}
+
+bool save_log(const char *path, const GString *text, bool whole, GError **error)
+{
+    g_autoptr(GString) copy = g_string_new(text->str);
+    g_autoptr(GPtrArray) earlier = old_runs(path);
+    g_autoptr(GPtrArray) later = log_parse(path, copy, NULL);
+    const bool replaces = whole && g_strcmp0(label_of(earlier), label_of(later)) == 0;
+
+    return (!earlier || replaces || set_aside(path, error)) &&
+           file_write(path, text->str, text->len, error);
+}

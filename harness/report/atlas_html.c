@@ -1,0 +1,99 @@
+/* Many machines as one page: atlas.html, with the matrix put into it as data for its script. */
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/catalog.h"
+#include "base/files.h"
+#include "report/report.h"
+
+#define PLACEHOLDER "<!-- data -->"
+
+/* The item's place in the list, to which it is added if it is new. Takes the item. */
+static json_t *index_of(json_t *list, json_t *places, json_t *item)
+{
+    char *const key = json_dumps(item, JSON_COMPACT);
+    json_t *place = json_object_get(places, key);
+    if (!place) {
+        place = json_integer((json_int_t)json_array_size(list));
+        json_object_set_new(places, key, place);
+        json_array_append(list, item);
+    }
+    free(key);
+    json_decref(item);
+    return place;
+}
+
+static json_t *json_machine(const struct trial *trial)
+{
+    g_autofree char *about = describe_machine(trial->log);
+    const char *const cpu = log_fact(trial->log, "cpu", "class");
+    json_t *const traits = json_array();
+
+    for (guint at = 0; at < trial->traits->len; at++)
+        json_array_append_new(traits,
+                              json_string(((const struct rule *)trial->traits->pdata[at])->says));
+    return json_pack("{ss ss ss so ss}", "name", trial->log->name, "about", about, "cpu",
+                     cpu ? cpu : "", "traits", traits, "problem",
+                     trial->log->problems->len ? (const char *)trial->log->problems->pdata[0] : "");
+}
+
+/* A cell is the number of one of its row's answers, each of which has the number of its reason. */
+static json_t *json_row(const struct row *row, const GPtrArray *trials, json_t *reasons,
+                        json_t *reason_places)
+{
+    json_t *const answers = json_array();
+    json_t *const places = json_object();
+    json_t *const cells = json_array();
+
+    for (guint at = 0; at < trials->len; at++) {
+        const struct judgement *const judgement = trial_find(trials->pdata[at], row->id);
+        g_autofree char *text = cell_text(row->cells[at].entry);
+        g_autofree char *source = judgement ? judgement_source(judgement) : g_strdup("");
+        json_t *const reason = index_of(
+            reasons, reason_places, json_pack("[ss]", judgement ? judgement->reason : "", source));
+        json_array_append(cells, index_of(answers, places,
+                                          json_pack("[sssO]", text,
+                                                    verdict_name(judgement ? judgement->verdict
+                                                                           : VERDICT_SKIPPED),
+                                                    judgement ? judgement->expected : "", reason)));
+    }
+    json_decref(places);
+    return json_pack("{ss ss sb so so}", "id", row->id, "asks", catalog_question(row->id),
+                     "differs", row->agreement <= AGREEMENT_LOST, "answers", answers, "cells",
+                     cells);
+}
+
+void atlas_as_html(const struct comparison *comparison)
+{
+    g_autoptr(GPtrArray) trials = g_ptr_array_new_with_free_func((GDestroyNotify)trial_free);
+    json_t *const machines = json_array();
+    json_t *const cases = json_array();
+    json_t *const reasons = json_array();
+    json_t *const reason_places = json_object();
+
+    for (size_t at = 0; at < comparison->logs->len; at++) {
+        g_ptr_array_add(trials, trial_new(rules_built_in(), comparison_log(comparison, at)));
+        json_array_append_new(machines, json_machine(trials->pdata[at]));
+    }
+    for (guint at = 0; at < comparison->rows->len; at++)
+        json_array_append_new(
+            cases, json_row(comparison->rows->pdata[at], trials, reasons, reason_places));
+    json_t *const data =
+        json_pack("{so so so}", "machines", machines, "cases", cases, "reasons", reasons);
+    char *const text = json_dumps(data, JSON_COMPACT);
+    const char *const frame = asset_find("atlas.html")->start;
+    const char *const middle = strstr(frame, PLACEHOLDER);
+
+    fwrite(frame, 1, (size_t)(middle - frame), stdout);
+    for (const char *at = text; *at; at++) /* nothing from a log may end the script's element */
+        if (*at == '<')
+            fputs("\\u003C", stdout);
+        else
+            putchar(*at);
+    fputs(middle + strlen(PLACEHOLDER), stdout);
+    free(text);
+    json_decref(data);
+    json_decref(reason_places);
+}

@@ -1,0 +1,99 @@
+#include "report/findings_text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/text.h"
+
+enum { OTHERS_LISTED = 3, SUMMARY_MAX = 8, CLAIM_COLUMNS = 80 };
+
+static size_t new_cases(const struct finding *finding)
+{
+    return finding->judgements->len - finding->known;
+}
+
+/* Of the values seen, those that the rule asks about. */
+static char *seen_text(const struct judgement *judgement)
+{
+    const struct entry *const entry = judgement->entry;
+    g_auto(GStrv) tests = text_words(judgement->expected);
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (size_t at = 0; at < entry->count; at++) {
+        bool asked = false;
+        for (char **test = tests; *test; test++)
+            asked |= g_str_has_prefix(*test, entry->keys[at]) &&
+                     strcspn(*test, "&!=") == strlen(entry->keys[at]);
+        if (asked)
+            g_string_append_printf(text, " %s=%s", entry->keys[at], entry->key_values[at]);
+    }
+    return g_strdup(text->len ? text->str + 1 : entry->values);
+}
+
+static void print_finding(const struct trial *trial, const struct finding *finding, size_t number)
+{
+    const struct judgement *const example = finding_case(finding, 0);
+    const size_t count = new_cases(finding);
+    g_autofree char *head = g_strdup_printf("%zu. %s:", number, layer_name(finding->rule->layer));
+    g_autofree char *source = judgement_source(example);
+    g_autofree char *seen = seen_text(example);
+    g_autofree char *command = finding_reproduction(trial, finding);
+
+    print_cell(COLOUR_RED, head, 0);
+    printf(" %s\n   %s; %zu case%s", finding->rule->says, source, count, text_plural(count));
+    for (size_t at = 0; at < MIN(count, OTHERS_LISTED); at++)
+        printf("%s %s", at ? "," : ":", finding_case(finding, at)->entry->id);
+    printf("%s\n   %s: seen %s; expected %s\n   %s | pcquirks check -\n\n",
+           count > OTHERS_LISTED ? ", ..." : "", example->entry->id, seen, example->expected,
+           command);
+}
+
+void print_findings(const struct trial *trial, const GPtrArray *findings)
+{
+    size_t number = 0;
+    for (guint at = 0; at < findings->len; at++)
+        if (new_cases(findings->pdata[at]))
+            print_finding(trial, findings->pdata[at], ++number);
+}
+
+void print_findings_summary(const GPtrArray *findings)
+{
+    size_t number = 0;
+    for (guint at = 0; at < findings->len; at++) {
+        const struct finding *const finding = findings->pdata[at];
+        if (new_cases(finding) == 0 || ++number > SUMMARY_MAX)
+            continue;
+        if (number == 1)
+            puts("To fix first, with how many cases show each:");
+        printf("%2zu. %-8s %4zu  %.*s%s\n", number, layer_name(finding->rule->layer),
+               new_cases(finding), CLAIM_COLUMNS, finding->rule->says,
+               strlen(finding->rule->says) > CLAIM_COLUMNS ? "..." : "");
+    }
+    if (number > SUMMARY_MAX)
+        printf("    and %zu more, above. `pcquirks explain CASE` has the steps.\n",
+               number - SUMMARY_MAX);
+    if (number)
+        putchar('\n');
+}
+
+static size_t count_unreliable(const struct trial *trial, guint end, const char *reason)
+{
+    size_t count = 0;
+    for (guint at = 0; at < end; at++) {
+        const struct judgement *const judgement = trial->judgements->pdata[at];
+        count += judgement->verdict == VERDICT_UNRELIABLE && strcmp(judgement->reason, reason) == 0;
+    }
+    return count;
+}
+
+void print_unreliable(const struct trial *trial)
+{
+    for (guint at = 0; at < trial->judgements->len; at++) {
+        const struct judgement *const judgement = trial->judgements->pdata[at];
+        if (judgement->verdict == VERDICT_UNRELIABLE &&
+            count_unreliable(trial, at, judgement->reason) == 0)
+            printf("  %zu, from %s on: %s\n",
+                   count_unreliable(trial, trial->judgements->len, judgement->reason),
+                   judgement->entry->id, judgement->reason);
+    }
+}

@@ -1,0 +1,79 @@
+#include "run/line.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <netinet/in.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/text.h"
+
+static bool listen_locally(struct line *line, GError **error)
+{
+    struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
+    socklen_t size = sizeof address;
+
+    line->listener = socket(AF_INET, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (line->listener < 0 || bind(line->listener, (struct sockaddr *)&address, size) != 0 ||
+        listen(line->listener, 1) != 0 ||
+        getsockname(line->listener, (struct sockaddr *)&address, &size) != 0)
+        return fail(error, "cannot listen on 127.0.0.1: %s", g_strerror(errno));
+    line->port = ntohs(address.sin_port);
+    return true;
+}
+
+bool line_open(struct line *line, const char *kind, const char *path, GError **error)
+{
+    *line = (struct line){.descriptor = -1, .listener = -1};
+    if (g_strcmp0(kind, "tcp") == 0)
+        return listen_locally(line, error);
+    if (g_strcmp0(kind, "pty") != 0)
+        return true;
+    return terminal_pair_open(&line->terminal, error) &&
+           (symlink(line->terminal.path, path) == 0 ||
+            fail(error, "cannot make %s: %s", path, g_strerror(errno)));
+}
+
+static void drop_descriptor(struct line *line)
+{
+    if (line->descriptor >= 0)
+        close(line->descriptor);
+    line->descriptor = -1;
+}
+
+bool line_restart(struct line *line, const char *path, GError **error)
+{
+    char byte;
+
+    drop_descriptor(line);
+    while (line->terminal.path && read(line->terminal.ours, &byte, 1) > 0)
+        continue;
+    if (line->terminal.path || line->listener >= 0)
+        return true;
+    unlink(path);
+    if (!file_write(path, "", 0, error))
+        return false;
+    line->descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    return true;
+}
+
+size_t line_read(struct line *line, char *bytes, size_t size)
+{
+    if (line->listener >= 0 && line->descriptor < 0)
+        line->descriptor = accept4(line->listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
+    const int descriptor = line->terminal.path ? line->terminal.ours : line->descriptor;
+    const ssize_t got = descriptor < 0 ? -1 : read(descriptor, bytes, size);
+
+    if (got == 0 && line->listener >= 0) /* an emulator may connect afresh after a reset */
+        drop_descriptor(line);
+    return (size_t)MAX(got, 0);
+}
+
+void line_close(struct line *line)
+{
+    drop_descriptor(line);
+    if (line->listener >= 0)
+        close(line->listener);
+    terminal_pair_close(&line->terminal);
+}

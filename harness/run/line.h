@@ -1,0 +1,24 @@
+/* Our end of an emulator's serial line: a file, a pseudo-terminal, or TCP on 127.0.0.1. */
+#ifndef LINE_H
+#define LINE_H
+
+#include <stdint.h>
+
+#include "base/terminal_pair.h"
+
+struct line {
+    int descriptor; /* to read from, or -1 */
+    int listener;   /* or -1 */
+    uint16_t port;
+    struct terminal_pair terminal;
+};
+
+/* `kind` is a set-up's `serial`, or NULL. `path` becomes the file, or a link to the terminal. */
+bool line_open(struct line *line, const char *kind, const char *path, GError **error);
+/* Drops what an earlier emulator has left. */
+bool line_restart(struct line *line, const char *path, GError **error);
+/* Never waits. */
+size_t line_read(struct line *line, char *bytes, size_t size);
+void line_close(struct line *line);
+
+#endif
