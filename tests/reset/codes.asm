@@ -96,6 +96,6 @@ note_pics:
 
 code 05, 0
 code 0a, 0
-; IBM's AT has neither of these, and what other early BIOSes make of them is not known.
-code 0b, NEED_EXTRA
-code 0c, NEED_EXTRA
+; IBM's AT has neither of these. An ISA board's BIOS may hang on them at every boot, until its CMOS is cleared.
+code 0b, NEED_PCI | NEED_EXTRA
+code 0c, NEED_PCI | NEED_EXTRA
