@@ -11,7 +11,7 @@ PATH=$PATH:/usr/games
 for setup in $BASELINE_SETUPS; do
     name=$(baseline_name "$setup")
     about=$(build/pcquirks machines | sed -n "s/^  $setup  *//p" | sed 's/, and a stand-in.*//; q')
-    build/pcquirks run "$setup" --label "$name" --note "$about" --log "machines/$name.log"
+    build/pcquirks run "$setup" --label "$name" --note "$about" --stall 8 --log "machines/$name.log"
 done
 make -s
 sh mk/findings.sh >docs/findings.md

@@ -106,12 +106,18 @@ static void show_progress(const struct session *session)
     progress_show(text);
 }
 
+static bool is_result(const char *body)
+{
+    return g_str_has_prefix(body, "case ") || g_str_has_prefix(body, "skip ") ||
+           g_str_has_prefix(body, "lost ");
+}
+
 /* An unannounced case has most likely hung 86Box itself, which then heeds no button. */
 static bool press_reset(const struct session *session, unsigned *presses)
 {
     const char *const last = session->transcript.last_body;
-    if (!session->vm || session->transcript.last == 0 ||
-        (session->port_spoke && g_str_has_prefix(last, "case ")) || (*presses)++ == FUTILE_PRESSES)
+    if (!session->vm || session->transcript.last == 0 || (session->port_spoke && is_result(last)) ||
+        (*presses)++ == FUTILE_PRESSES)
         return false;
     complain("%s: nothing has followed `%s`; pressing reset", session->run->setup->name,
              session->transcript.last_body);

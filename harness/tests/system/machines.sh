@@ -129,6 +129,8 @@ test_an_xt_with_128k_finishes_within_its_own_two_minutes() {
     status 0 pcquirks run xt -- -ramsize 128K -seconds_to_run 120
     has out 'fact disk drive=00 log=on'
     lacks err .
+    status 0 pcquirks run xt-8087 -- -seconds_to_run 120
+    lacks err .
 }
 
 test_a_286_keeps_its_journal_through_resets() {
