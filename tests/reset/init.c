@@ -10,7 +10,8 @@ enum {
     STATE_CHANGED = AP_START_PAGE + 0x900,
     STATE_DONE = AP_START_PAGE + 0xA00,
     PAGE_SIZE = 0x1000,
-    START_PATIENCE_MS = 1000,
+    START_PATIENCE_MS = 500,
+    START_TRIES = 4,
     FSW_NOT_CODES = 0xB8FF,
 };
 
@@ -24,7 +25,7 @@ struct cpu_state {
 
 extern const uint8_t second_cpu_code[], second_cpu_code_end[];
 
-static bool run_second_cpu(void)
+static bool try_second_cpu(void)
 {
     const uint32_t size = (uintptr_t)second_cpu_code_end - (uintptr_t)second_cpu_code;
 
@@ -35,6 +36,15 @@ static bool run_second_cpu(void)
     for (unsigned ms = 0; ms < START_PATIENCE_MS && !*physical8(STATE_DONE); ms++)
         delay_ms(1);
     return *physical8(STATE_DONE);
+}
+
+/* An emulator on a busy host may take the INIT late, and so lose the start-up. */
+static bool run_second_cpu(void)
+{
+    for (unsigned attempt = 0; attempt < START_TRIES; attempt++)
+        if (try_second_cpu())
+            return true;
+    return false;
 }
 
 /* The state at that point of the second of two runs, or NULL if the CPU did not start. */
