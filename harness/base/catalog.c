@@ -54,7 +54,7 @@ static void read_catalog(void)
     for (char **line = catalog.lines; **line; line++) {
         char *const text = strchr(*line, ' ') + 1;
         if (g_str_has_prefix(*line, "at ")) {
-            symbol = text;
+            symbol = symbol ? symbol : text; /* a routine comes before the step that calls it */
         } else if (g_str_has_prefix(*line, "step ")) {
             const struct catalog_step step = {text, g_steal_pointer(&symbol)};
             g_ptr_array_add(steps, g_memdup2(&step, sizeof step));

@@ -60,6 +60,7 @@
 ; act ROUTINE, NEEDS, MARKS, DESCRIPTION...
 %macro act 4+
     begin_step %1, %2, %3
+    describe_place %1
     describe "(", %4, ")"
 %endmacro
 

@@ -20,16 +20,15 @@ test_check_reports_findings_that_reproduce() {
 }
 
 test_explain_defines_every_name_and_gives_an_address() {
-    local id name
+    local id
     for id in $("$ROOT/build/pcquirks" cases | cut -d ' ' -f 1); do
         "$ROOT/build/pcquirks" explain "$id" | sed '/^What the sources say/,$d' >page
         has page '^  [0-9A-F]{5}  '
-        for name in $(grep -oE '\b[A-Za-z][A-Za-z0-9]*_[A-Za-z0-9_]+\b' <(sed '/^  -> /s/^[^:]*://; s/ -> .*//' page |
-            sed -E 's/^ *-> [a-z0-9_]*://' | tail -n +3) | sort -u); do
-            grep -q "^  $name = " page || echo "$id: $name" >>undefined
-        done
+        # Keys and ids have underscores too, and are no names.
+        sed -E '1d; s/-> [a-z0-9_]+:?//' page | grep -oE '\b[A-Za-z][A-Za-z0-9]*_[A-Za-z0-9_]+\b' | sort -u >names || true
+        sed -n 's/^  \([^ ]*\) = .*/\1/p' page | sort -u | comm -13 - names | sed "s/^/$id: /" >>undefined
     done
-    [ ! -e undefined ] || fail "$(sort -u -k 2 undefined)"
+    [ ! -s undefined ] || fail "$(sort -u -k 2 undefined)"
 }
 
 test_the_address_of_a_step_holds_its_bytes() {
