@@ -215,6 +215,7 @@ ENV_FOP     equ 8 + 10 * (WIDTH > 16)   ; in real mode, and in 32-bit protected 
 ; ---- Observations. Each takes its key as a string.
 
 %macro note_step 4+
+    describe_place %1
     begin_step %1, %2, 0
     describe "-> ", %3, ": ", %4
 %endmacro

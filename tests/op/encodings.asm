@@ -28,7 +28,8 @@ recipe with_native_errors
     native_mode
 endrecipe
 
-recipe with_an_error_pending, NEED_FERR
+recipe with_an_error_pending
+    native_mode
     do two_ones
     insn fldcw [cw_zerodiv]
     insn fdiv dword [zero32]

@@ -78,7 +78,7 @@ test_explain_is_enough_for_a_bug_report() {
     has out '\[doc\] Intel SDM'
     has out 'qemu-7.2 +emulated +deviates +vector=none'
     has out 'host-amd-epyc +real +documented +vector=10'
-    refused 'near it are reset.cf9_soft' pcquirks explain cf9
+    refused 'near it are .*reset.cf9_soft' pcquirks explain cf9
 }
 
 test_each_format_parses_and_keeps_text_as_text() {

@@ -2,7 +2,8 @@
 # Faults injected into the start-up and into the BIOS, by the option ROM of stranger.asm.
 
 # One reboot is enough to show that a fault is survived again. With -icount, waits take no time.
-SELECTION=(--skip irq13.deliver --skip 'reset.*.*' --skip 'reset.c*' --skip reset.port92 --skip reset.triple)
+SELECTION=(--skip irq13.deliver --skip 'reset.*.*' --skip 'reset.c*' --skip reset.port92 --skip reset.triple
+    --skip 'op.d*' --skip 'ptr.form.*' --skip 'ptr.kind.*' --skip wake.init --skip init.self.registers)
 QUICK=(-icount 'shift=7,sleep=off' -rtc clock=vm)
 
 steps() {
@@ -38,16 +39,16 @@ cost_of() {
     case $1 in
     video) echo '^$' ;;
     timer) echo 'needs=irq0$' ;;
-    cr0 | protected) echo 'needs=(cr0|protected|cpuid|mmx|fxsr|sse2?|pci|apic)$' ;;
+    cr0 | protected) echo 'needs=(cr0|protected|cpuid|mmx|fxsr|sse2?|pci|apic)$|^case op.control' ;;
     cpuid) echo 'needs=(cpuid|mmx|fxsr|sse2?|apic)$' ;;
     kbc) echo 'needs=kbc$| d0=none|^case a20\.' ;;
     port92) echo 'needs=port92$| p92=none' ;;
     a20) echo '^$' ;;
-    fpu) echo 'needs=fpu$|needs=287$|fpu=none' ;;
-    site) echo 'needs=onchip$' ;;
+    fpu) echo 'needs=(fpu|287|onchip)$|fpu=none|^case cr0.switch' ;;
+    site) echo 'needs=onchip$|^case (cr0.switch|op.control)' ;;
     # QEMU keeps IGNNE# on from a write to port F0h until an FRSTOR.
-    frstor) echo '^case (ferr|ignne|irq13|pending|mmx|fxsave|sse|v86|pm|smm)\.' ;;
-    pci | chipset) echo 'needs=pci$' ;;
+    frstor) echo '^case (ferr|ignne|irq13|pending|route|v86|pm|smm|wake)\.' ;;
+    pci | chipset) echo 'needs=(pci|smram)$' ;;
     apic) echo 'needs=apic$' ;;
     *) fail "what does the step $1 cost?" ;;
     esac
@@ -137,7 +138,7 @@ test_a_bios_that_traps_or_never_returns() {
     run_clean --set journal=on
     for habit in 'trap:fault vector=06' spin:timeout; do
         how=${habit#*:}
-        for call in '0x10:start step=video:^$' '0x1A:start step=pci:needs=pci$' '0x11:lost fpu.int11:^lost fpu.int11' \
+        for call in '0x10:start step=video:^$' '0x1A:start step=pci:needs=(pci|smram)$' '0x11:lost fpu.int11:^lost fpu.int11' \
             '0x15:lost a20.bios.support:^lost a20.(bios|move)' '0x75:lost irq13.bios:^lost irq13.bios'; do
             make_rom "VECTOR=${call%%:*}" "HABIT=${habit%:*}"
             run_broken --set journal=on
