@@ -86,11 +86,11 @@ $(G)/symbols.txt: $(G)/payload.elf
 	$(CROSS)nm -f sysv $< | awk -F ' *[|] *' 'NF > 6 && $$1 !~ /@/ && ($$7 ~ /^.(stage$$|tier$$|bank-)/ || \
 		$$1 == "bank_window") { print $$1, $$7, $$2 }' > $@
 
-$(G)/names.txt: $(sort $(INCLUDES) $(PROBES:%=%.asm)) lib/steps/operands.asm
+$(G)/names.txt: $(sort $(INCLUDES) $(PROBES:%=%.asm)) lib/steps/operands.asm lib/steps/other_names.txt
 	@mkdir -p $(@D)
 	sed -nE 's/  +/ /g; s/^([A-Z][A-Z0-9_]+) equ /\1 = /p; s/^(shared|var) ([a-z0-9_]+), ([^ ]+)/\2 = \3 bytes of memory/p' $^ > $@
-	sed -nE 's/  +/ /g; s/^([a-z][a-z0-9_]+): (d[bwdqt] |times )/\1 = \2/p' $^ >> $@
-	echo 'operand = BX or EDI, which points at three' >> $@
+	sed -nE 's/  +/ /g; s/^([a-z][a-z0-9_]+): ?(d[bwdqt] |times |real80 )/\1 = \2/p' $^ >> $@
+	cat lib/steps/other_names.txt >> $@
 
 $(G)/bootsect.bin: boot/bootsect.asm $(INCLUDES)
 	@mkdir -p $(@D)

@@ -36,7 +36,7 @@ shared notes_length, 8
 shared outcome, 1
 shared status_word, 2
 shared sample, 4                    ; a value that one step leaves for the next to print
-shared result, 2                    ; what the last `act_with` routine returned
+shared result, 2                    ; what the last step's routine returned
 shared operand_es, 2
 shared operand_at, 8                ; 0 for the usual one
 shared chosen_at, 8                 ; the instruction step that a sweep is about
