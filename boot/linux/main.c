@@ -107,6 +107,35 @@ static void make_short_segment(void)
     }
 }
 
+enum { TURNS_MAX = 8 };
+
+static void ask(const struct row *row, uint64_t needs)
+{
+    engine_reset();
+    __asm__("mov %%ds, %0" : "=r"(operand_es));
+    needs_check(&needs);
+    if (outcome == OUTCOME_CASE) {
+        fpu_clean();
+        engine_run(row->id + length_of(row->id) + 1);
+        engine_finish();
+    }
+}
+
+/* Since the last call, which `first` says was for another case. */
+static bool notes_have_changed(bool first)
+{
+    static char last[NOTES_MAX];
+    static uint32_t last_length;
+    bool changed = first || notes_length != last_length;
+
+    for (uint32_t at = 0; at < notes_length; at++) {
+        changed |= last[at] != notes[at];
+        last[at] = notes[at];
+    }
+    last_length = notes_length;
+    return changed;
+}
+
 /* A flat ring 3 stands in for real mode too, wherever the mode is not the question. */
 static void run_case(const struct row *row, uint8_t in_mode, const char *suffix)
 {
@@ -117,14 +146,11 @@ static void run_case(const struct row *row, uint8_t in_mode, const char *suffix)
 
     if (!(row->modes & in_mode))
         return;
-    engine_reset();
-    __asm__("mov %%ds, %0" : "=r"(operand_es));
-    needs_check(&needs);
-    if (outcome == OUTCOME_CASE) {
-        fpu_clean();
-        engine_run(row->id + length_of(row->id) + 1);
-        engine_finish();
-    }
+    /* An AMD CPU's FPU pointers do not outlive a switch to another process, so an answer counts
+     * once it has come twice running. */
+    ask(row, needs);
+    for (unsigned turn = 0; turn < TURNS_MAX && notes_have_changed(turn == 0); turn++)
+        ask(row, needs);
     print_record(kinds[outcome], row->id, suffix);
 }
 
