@@ -160,9 +160,8 @@ static void free_judgement(gpointer pointer)
     g_free(judgement);
 }
 
-GPtrArray *traits_of(struct rules *rules, const struct log *log)
+static GPtrArray *traits_shown(const struct rules *rules, const struct evidence *evidence)
 {
-    struct evidence *const evidence = evidence_new(rules, log);
     GPtrArray *const traits = g_ptr_array_new();
 
     for (guint at = 0; at < rules->traits->len; at++) {
@@ -171,6 +170,13 @@ GPtrArray *traits_of(struct rules *rules, const struct log *log)
         if (evidence_for_rule(evidence, trait, NULL, &lacking) == TRUTH_YES)
             g_ptr_array_add(traits, (gpointer)trait);
     }
+    return traits;
+}
+
+GPtrArray *traits_of(struct rules *rules, const struct log *log)
+{
+    struct evidence *const evidence = evidence_new(rules, log);
+    GPtrArray *const traits = traits_shown(rules, evidence);
     evidence_free(evidence);
     return traits;
 }
@@ -183,7 +189,7 @@ struct trial *trial_new(struct rules *rules, const struct log *log)
     *trial = (struct trial){.log = log,
                             .judgements = g_ptr_array_new_with_free_func(free_judgement),
                             .by_id = g_hash_table_new(g_str_hash, g_str_equal),
-                            .traits = traits_of(rules, log),
+                            .traits = traits_shown(rules, evidence),
                             .vanished = g_ptr_array_new_with_free_func(g_free),
                             .gone = g_ptr_array_new_with_free_func(g_free)};
     for (size_t at = 0; at < log->entries->len; at++) {
