@@ -9,7 +9,6 @@
 extern bank_window
 
 PIECES              equ STAGE_BASE + STAGE_PIECES
-PARAGRAPHS_PER_SECTOR equ SECTOR_SIZE / 16
 PARAGRAPHS_PER_KIB  equ 64
 
 var bank_in_window, 2               ; its entry

@@ -11,9 +11,7 @@ LINT_EXTERNAL       equ 0x8700
 LINT_NMI            equ 0x8400
 PCI_ADDRESS         equ 0xCF8
 PCI_ADDRESS_ENABLE  equ 0x80000000
-PCI_BIOS_PRESENT    equ 0xB101
 PCI_MECHANISM_1     equ 1
-PARAGRAPHS_PER_SECTOR equ SECTOR_SIZE / 16
 
 start_board:
     call is_286

@@ -2,6 +2,7 @@
 ; #define, so expressions here must read the same in both languages.
 
 SECTOR_SIZE          equ 512
+PARAGRAPHS_PER_SECTOR equ SECTOR_SIZE / 16
 
 ; The 8086 stage runs with CS = DS = SS = 0, so an offset is also a linear address, and flat
 ; 32-bit code shares its variables without translation.

@@ -15,7 +15,6 @@ MODEL_CONVERTIBLE   equ 0xF9
 ROM_TANDY_MARK      equ 0xC000      ; on a Tandy 1000, port A0h also says where RAM lies
 TANDY_MARK          equ 0x21
 DMA_PAGE3           equ 0x82        ; on IBM's AT, port 92h is this register again
-PCI_BIOS_PRESENT    equ 0xB101
 PCI_SIGNATURE       equ 'PCI '
 PCI_MECHANISMS      equ 0x03
 IRQ0_PATIENCE_MS    equ 1000
