@@ -14,13 +14,11 @@ TEXT
 for log in machines/86box-xt-8087.log machines/86box-at-287.log machines/86box-386-387.log \
     machines/86box-486dx.log machines/86box-pentium.log machines/[!8]*.log; do
     { build/pcquirks check --format json "$log" || [ $? = 1 ]; } | jq -r '
-        (.cases | INDEX(.id)) as $cases |
         "\n## \(.machine.name)\n",
         "\(.machine.facts.note.text). \(if .machine.facts.run.emulated == "yes" then "Emulated" else "Real" end).",
         "\(.counts.documented) as documented, \(.counts.deviates) deviate, \(.counts.open) open, " +
             "\(.counts.unreliable) unreliable, \(.counts.skipped) skipped, \(.counts.lost) lost.\n",
-        (.findings[] | $cases[.cases[0]] as $first |
-            "- \(.layer), against \(.source): \"\(.says)\" `\($first.id)` gives " +
-            "`\($first.seen | to_entries | map("\(.key)=\(.value)") | join(" "))`, not `\($first.expected)`" +
+        (.findings[] |
+            "- \(.layer), against \(.source): \"\(.says)\" `\(.cases[0])` gives `\(.seen)`, not `\(.expected)`" +
             (if .cases | length > 1 then "; \(.cases | length) cases in all." else "." end))'
 done

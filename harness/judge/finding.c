@@ -3,20 +3,19 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/text.h"
 
 static void free_finding(gpointer finding)
 {
-    g_ptr_array_unref(((struct finding *)finding)->judgements);
+    g_ptr_array_unref(((struct finding *)finding)->breaches);
     g_free(finding);
 }
 
-/* One claim may be written as several rules, each for other machines. */
 static struct finding *finding_for(GPtrArray *findings, const struct rule *rule)
 {
     for (guint at = 0; at < findings->len; at++) {
         struct finding *const finding = findings->pdata[at];
-        if (finding->rule->layer == rule->layer && strcmp(finding->rule->says, rule->says) == 0 &&
-            strcmp(finding->rule->source, rule->source) == 0)
+        if (rules_make_one_claim(finding->rule, rule))
             return finding;
     }
     struct finding *const finding = g_new(struct finding, 1);
@@ -25,26 +24,43 @@ static struct finding *finding_for(GPtrArray *findings, const struct rule *rule)
     return finding;
 }
 
-static void add_failure(GPtrArray *findings, const struct judgement *judgement)
+static void add_breach(gpointer pointer, gpointer findings)
 {
-    struct finding *const finding = finding_for(findings, judgement->rule);
-    const size_t place = finding->judgements->len - (judgement->known ? 0 : finding->known);
-    g_ptr_array_insert(finding->judgements, (gint)place, (gpointer)judgement);
-    finding->known += judgement->known;
+    const struct breach *const breach = pointer;
+    struct finding *const finding = finding_for(findings, breach->rule);
+    const bool known = breach->judgement->known;
+
+    g_ptr_array_insert(finding->breaches,
+                       (gint)(finding->breaches->len - (known ? 0 : finding->known)), pointer);
+    finding->known += known;
 }
 
-/* Whether another finding has a case on which the verdict on this one's example turns. */
-static bool has_cause(const struct finding *effect, const GPtrArray *findings)
+/* The other findings that have a case on which the verdict on this one's example turns. */
+static GPtrArray *causes_of(const struct finding *effect, const GPtrArray *findings)
 {
-    g_autoptr(GPtrArray) evidence =
-        rules_evidence_for(rules_built_in(), finding_case(effect, 0)->entry->id);
+    const char *const example = finding_case(effect, 0);
+    g_autoptr(GPtrArray) evidence = rules_evidence_for(rules_built_in(), example);
+    GPtrArray *const causes = g_ptr_array_new();
+
     for (guint at = 0; at < findings->len; at++) {
-        const struct finding *const cause = findings->pdata[at];
-        for (guint which = 0; cause != effect && which < cause->judgements->len; which++)
-            if (g_ptr_array_find_with_equal_func(evidence, finding_case(cause, which)->entry->id,
-                                                 g_str_equal, NULL))
-                return true;
+        struct finding *const cause = findings->pdata[at];
+        for (guint which = 0; cause != effect && which < cause->breaches->len; which++) {
+            const char *const id = finding_case(cause, which);
+            if (strcmp(id, example) != 0 &&
+                g_ptr_array_find_with_equal_func(evidence, id, g_str_equal, NULL)) {
+                g_ptr_array_add(causes, cause);
+                break;
+            }
+        }
     }
+    return causes;
+}
+
+static bool any_is_left(const GPtrArray *causes, GPtrArray *left)
+{
+    for (guint at = 0; at < causes->len; at++)
+        if (g_ptr_array_find(left, causes->pdata[at], NULL))
+            return true;
     return false;
 }
 
@@ -59,17 +75,23 @@ static gint by_layer(gconstpointer a, gconstpointer b)
 GPtrArray *findings_of(const struct trial *trial)
 {
     g_autoptr(GPtrArray) left = g_ptr_array_new();
+    g_autoptr(GPtrArray) causes = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     GPtrArray *const ordered = g_ptr_array_new_with_free_func(free_finding);
 
     for (guint at = 0; at < trial->judgements->len; at++)
-        if (((const struct judgement *)trial->judgements->pdata[at])->fails)
-            add_failure(left, trial->judgements->pdata[at]);
+        g_ptr_array_foreach(((const struct judgement *)trial->judgements->pdata[at])->breaches,
+                            add_breach, left);
     g_ptr_array_sort(left, by_layer);
+    for (guint at = 0; at < left->len; at++)
+        g_ptr_array_add(causes, causes_of(left->pdata[at], left));
     while (left->len) {
         guint next = 0;
-        while (next < left->len && has_cause(left->pdata[next], left))
+        while (next < left->len && any_is_left(causes->pdata[next], left))
             next++;
-        g_ptr_array_add(ordered, g_ptr_array_remove_index(left, next < left->len ? next : 0));
+        if (next == left->len) /* they rest on each other */
+            next = 0;
+        g_ptr_array_remove_index(causes, next);
+        g_ptr_array_add(ordered, g_ptr_array_remove_index(left, next));
     }
     return ordered;
 }
@@ -92,5 +114,22 @@ char *finding_reproduction(const struct trial *trial, const struct finding *find
     const char *const label = entry_value(log_begin(trial->log), "label");
     g_autofree char *section = g_strdup_printf("\n[%s]\n", label ? label : "");
     const bool built_in = strstr(asset_find("setups.ini")->start, section) != NULL;
-    return reproduction_of(built_in ? label : "MACHINE", finding_case(finding, 0)->entry->id);
+    return reproduction_of(built_in ? label : "MACHINE", finding_case(finding, 0));
+}
+
+char *breach_seen(const struct breach *breach)
+{
+    const struct entry *const entry = breach->judgement->entry;
+    g_auto(GStrv) tests = text_words(breach->expected->str);
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (size_t at = 0; at < entry->count; at++) {
+        bool asked = false;
+        for (char **test = tests; *test; test++)
+            asked |= g_str_has_prefix(*test, entry->keys[at]) &&
+                     strcspn(*test, "&!=") == strlen(entry->keys[at]);
+        if (asked)
+            g_string_append_printf(text, " %s=%s", entry->keys[at], entry->key_values[at]);
+    }
+    return g_strdup(text->len ? text->str + 1 : entry->values);
 }

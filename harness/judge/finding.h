@@ -1,4 +1,4 @@
-/* A trial's failures, gathered by the claim that they break. */
+/* A trial's failures, gathered by the claim that they break. A case may break several. */
 #ifndef FINDING_H
 #define FINDING_H
 
@@ -6,8 +6,8 @@
 
 struct finding {
     const struct rule *rule;
-    GPtrArray *judgements; /* const struct judgement *; the first is the example */
-    size_t known;          /* how many of them a known file accepts; these come last */
+    GPtrArray *breaches; /* const struct breach *, one a case; the first is the example */
+    size_t known;        /* how many of them a known file accepts; these come last */
 };
 
 /* Causes come before their effects. */
@@ -15,10 +15,17 @@ GPtrArray *findings_of(const struct trial *trial);
 /* The command line that shows a verdict again. `machine` is a set-up's name. */
 char *reproduction_of(const char *machine, const char *id);
 char *finding_reproduction(const struct trial *trial, const struct finding *finding);
+/* Of the values seen, those that the broken rule asks about. */
+char *breach_seen(const struct breach *breach);
 
-static inline const struct judgement *finding_case(const struct finding *finding, size_t at)
+static inline const struct breach *finding_example(const struct finding *finding)
 {
-    return finding->judgements->pdata[at];
+    return finding->breaches->pdata[0];
+}
+
+static inline const char *finding_case(const struct finding *finding, size_t at)
+{
+    return ((const struct breach *)finding->breaches->pdata[at])->judgement->entry->id;
 }
 
 #endif

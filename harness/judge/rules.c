@@ -453,6 +453,12 @@ const char *layer_name(enum layer layer)
     return layer_names[layer];
 }
 
+bool rules_make_one_claim(const struct rule *one, const struct rule *other)
+{
+    return one->layer == other->layer && strcmp(one->says, other->says) == 0 &&
+           strcmp(one->source, other->source) == 0;
+}
+
 bool rule_binds(const struct rule *rule)
 {
     return rule->standing < STANDING_OPEN;

@@ -76,6 +76,8 @@ bool rules_globs_match(char *const *globs, const char *id);
 GPtrArray *rules_evidence_for(struct rules *rules, const char *id);
 /* Whether it promises an answer. Unless it is only_odd, it can then fail a machine. */
 bool rule_binds(const struct rule *rule);
+/* One claim may be written as several rules, each for other machines. */
+bool rules_make_one_claim(const struct rule *one, const struct rule *other);
 const char *layer_name(enum layer layer);
 const char *standing_name(enum standing standing);
 bool test_accepts(const struct test *test, const char *value);

@@ -9,7 +9,42 @@ struct hearing {
     const struct rule *broken, *odd, *undecided, *met, *silent;
     const struct test *lacking; /* what `undecided` needs */
     GString *expected, *missed, *oddity;
+    GPtrArray *blamed; /* const struct test *: those that are in a breach */
+    struct judgement *judgement;
 };
+
+static void free_breach(gpointer breach)
+{
+    g_string_free(((struct breach *)breach)->expected, TRUE);
+    g_free(breach);
+}
+
+static void add_breach(struct judgement *judgement, const struct rule *rule, const char *expected)
+{
+    for (guint at = 0; at < judgement->breaches->len; at++) {
+        struct breach *const breach = judgement->breaches->pdata[at];
+        if (rules_make_one_claim(breach->rule, rule)) {
+            g_string_append_printf(breach->expected, " %s", expected);
+            return;
+        }
+    }
+    struct breach *const breach = g_new(struct breach, 1);
+    *breach = (struct breach){judgement, rule, g_string_new(expected)};
+    g_ptr_array_add(judgement->breaches, breach);
+}
+
+/* One wrong value is one fault, however many rules speak of it, and the first of them has it. */
+static void blame(struct hearing *hearing, const struct rule *rule, const struct test *test)
+{
+    for (guint at = 0; at < hearing->blamed->len; at++) {
+        const struct test *const earlier = hearing->blamed->pdata[at];
+        if (strcmp(earlier->key, test->key) == 0 &&
+            (!earlier->mask || !test->mask || (earlier->mask & test->mask)))
+            return;
+    }
+    g_ptr_array_add(hearing->blamed, (gpointer)test);
+    add_breach(hearing->judgement, rule, test->text);
+}
 
 static void keep_first(const struct rule **first, const struct rule *rule)
 {
@@ -39,6 +74,8 @@ static void hear_test(struct hearing *hearing, const struct entry *entry, const 
         g_string_append_printf(rule->only_odd ? hearing->oddity : hearing->missed, " %s",
                                test->text);
     keep_first(!fails ? &hearing->met : rule->only_odd ? &hearing->odd : &hearing->broken, rule);
+    if (answered ? fails && !rule->only_odd : rule == hearing->met)
+        blame(hearing, rule, test);
 }
 
 static void hear_clause(struct hearing *hearing, const struct entry *entry,
@@ -99,6 +136,10 @@ static void conclude(struct judgement *judgement, struct hearing *hearing)
             g_strdup(judgement->rule ? judgement->rule->says : "No source covers this machine.");
     judgement->fails =
         judgement->verdict == (entry->kind == KIND_LOST ? VERDICT_DOCUMENTED : VERDICT_DEVIATES);
+    if (!judgement->fails)
+        g_ptr_array_set_size(judgement->breaches, 0);
+    else if (judgement->breaches->len == 0)
+        add_breach(judgement, judgement->rule, judgement->expected);
     if (entry->kind == KIND_LOST)
         judgement->verdict = VERDICT_LOST;
 }
@@ -109,6 +150,7 @@ static void set_unreliable(struct judgement *judgement, char *reason)
     judgement->rule = NULL;
     judgement->fails = judgement->odd = false;
     judgement->expected[0] = '\0';
+    g_ptr_array_set_size(judgement->breaches, 0);
     g_free(judgement->reason);
     judgement->reason = reason;
 }
@@ -120,8 +162,14 @@ static void judge(struct judgement *judgement, const GPtrArray *clauses,
     g_autoptr(GString) expected = g_string_new(NULL);
     g_autoptr(GString) missed = g_string_new(NULL);
     g_autoptr(GString) oddity = g_string_new(NULL);
-    struct hearing hearing = {.expected = expected, .missed = missed, .oddity = oddity};
+    g_autoptr(GPtrArray) blamed = g_ptr_array_new();
+    struct hearing hearing = {.expected = expected,
+                              .missed = missed,
+                              .oddity = oddity,
+                              .blamed = blamed,
+                              .judgement = judgement};
 
+    judgement->breaches = g_ptr_array_new_with_free_func(free_breach);
     if (entry->kind == KIND_SKIP) {
         judgement->verdict = VERDICT_SKIPPED;
         judgement->expected = g_strdup("");
@@ -155,6 +203,7 @@ static void apply_control(struct trial *trial, const struct control *control)
 static void free_judgement(gpointer pointer)
 {
     struct judgement *const judgement = pointer;
+    g_ptr_array_unref(judgement->breaches);
     g_free(judgement->expected);
     g_free(judgement->reason);
     g_free(judgement);
@@ -255,9 +304,8 @@ const char *verdict_name(enum verdict verdict)
     return names[verdict];
 }
 
-char *judgement_source(const struct judgement *judgement)
+char *rule_citation(const struct rule *rule)
 {
-    const struct rule *const rule = judgement->rule;
     return rule ? g_strdup_printf("[%s] %s", standing_name(rule->standing), rule->source)
                 : g_strdup("");
 }

@@ -17,12 +17,20 @@ enum verdict {
     VERDICT_COUNT,
 };
 
+/* One rule that a record breaks. */
+struct breach {
+    const struct judgement *judgement;
+    const struct rule *rule;
+    GString *expected; /* those of the rule's tests that the record fails */
+};
+
 struct judgement {
     const struct entry *entry;
     enum verdict verdict;
     const struct rule *rule; /* the one that decided, or NULL */
     char *expected;          /* "" if nothing was */
     char *reason;            /* why it is unreliable or open, or what the rule says */
+    GPtrArray *breaches;     /* struct breach *, the deciding rule's first; none unless it fails */
     bool fails;              /* it deviates, or is lost where a document promises an answer */
     bool odd;                /* the firmware breaks a rule that is only_odd */
     bool known;              /* a known-deviations file lists it */
@@ -49,7 +57,7 @@ const struct judgement *trial_find(const struct trial *trial, const char *id);
 /* Failures that are not known, known ones that are gone, and answers that have vanished. */
 size_t trial_surprises(const struct trial *trial);
 const char *verdict_name(enum verdict verdict);
-/* "[doc] Intel SDM ...", or "". */
-char *judgement_source(const struct judgement *judgement);
+/* "[doc] Intel SDM ...", or "" for no rule. */
+char *rule_citation(const struct rule *rule);
 
 #endif

@@ -50,7 +50,7 @@ static json_t *json_row(const struct row *row, const GPtrArray *trials, json_t *
     for (guint at = 0; at < trials->len; at++) {
         const struct judgement *const judgement = trial_find(trials->pdata[at], row->id);
         g_autofree char *text = cell_text(row->cells[at].entry);
-        g_autofree char *source = judgement ? judgement_source(judgement) : g_strdup("");
+        g_autofree char *source = judgement ? rule_citation(judgement->rule) : g_strdup("");
         json_t *const reason = index_of(
             reasons, reason_places, json_pack("[ss]", judgement ? judgement->reason : "", source));
         json_array_append(cells, index_of(answers, places,

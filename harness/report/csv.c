@@ -25,7 +25,7 @@ static void check_as_csv(const struct trial *trial, bool all)
     fputs("case,verdict,known,seen,expected,source,reason\r\n", stdout);
     for (guint at = 0; at < trial->judgements->len; at++) {
         const struct judgement *const judgement = trial->judgements->pdata[at];
-        g_autofree char *source = judgement_source(judgement);
+        g_autofree char *source = rule_citation(judgement->rule);
         const char *const fields[] = {judgement->entry->id,
                                       verdict_name(judgement->verdict),
                                       judgement->known ? "yes" : "no",

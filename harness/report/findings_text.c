@@ -9,43 +9,25 @@ enum { OTHERS_LISTED = 3, SUMMARY_MAX = 8, CLAIM_COLUMNS = 80 };
 
 static size_t new_cases(const struct finding *finding)
 {
-    return finding->judgements->len - finding->known;
-}
-
-/* Of the values seen, those that the rule asks about. */
-static char *seen_text(const struct judgement *judgement)
-{
-    const struct entry *const entry = judgement->entry;
-    g_auto(GStrv) tests = text_words(judgement->expected);
-    g_autoptr(GString) text = g_string_new(NULL);
-
-    for (size_t at = 0; at < entry->count; at++) {
-        bool asked = false;
-        for (char **test = tests; *test; test++)
-            asked |= g_str_has_prefix(*test, entry->keys[at]) &&
-                     strcspn(*test, "&!=") == strlen(entry->keys[at]);
-        if (asked)
-            g_string_append_printf(text, " %s=%s", entry->keys[at], entry->key_values[at]);
-    }
-    return g_strdup(text->len ? text->str + 1 : entry->values);
+    return finding->breaches->len - finding->known;
 }
 
 static void print_finding(const struct trial *trial, const struct finding *finding, size_t number)
 {
-    const struct judgement *const example = finding_case(finding, 0);
+    const struct breach *const example = finding_example(finding);
     const size_t count = new_cases(finding);
     g_autofree char *head = g_strdup_printf("%zu. %s:", number, layer_name(finding->rule->layer));
-    g_autofree char *source = judgement_source(example);
-    g_autofree char *seen = seen_text(example);
+    g_autofree char *source = rule_citation(example->rule);
+    g_autofree char *seen = breach_seen(example);
     g_autofree char *command = finding_reproduction(trial, finding);
 
     print_cell(COLOUR_RED, head, 0);
     printf(" %s\n   %s; %zu case%s", finding->rule->says, source, count, text_plural(count));
     for (size_t at = 0; at < MIN(count, OTHERS_LISTED); at++)
-        printf("%s %s", at ? "," : ":", finding_case(finding, at)->entry->id);
+        printf("%s %s", at ? "," : ":", finding_case(finding, at));
     printf("%s\n   %s: seen %s; expected %s\n   %s | pcquirks check -\n\n",
-           count > OTHERS_LISTED ? ", ..." : "", example->entry->id, seen, example->expected,
-           command);
+           count > OTHERS_LISTED ? ", ..." : "", finding_case(finding, 0), seen,
+           example->expected->str, command);
 }
 
 void print_findings(const struct trial *trial, const GPtrArray *findings)

@@ -29,7 +29,7 @@ G_GNUC_PRINTF(1, 2) static void print_markup(const char *format, ...)
 
 static size_t explanation_number(struct page *page, const struct judgement *judgement)
 {
-    g_autofree char *source = judgement_source(judgement);
+    g_autofree char *source = rule_citation(judgement->rule);
     g_autofree char *markup = g_markup_printf_escaped(
         "<dl><dt>Verdict</dt><dd>%s%s</dd><dt>Expected</dt><dd>%s</dd>"
         "<dt>Why</dt><dd>%s</dd><dt>Layer</dt><dd>%s</dd><dt>Source</dt><dd>%s</dd></dl>",
@@ -94,14 +94,15 @@ static void print_findings(const struct trial *trial)
     print_markup("<details open><summary>Findings (%u)</summary><ol>\n", findings->len);
     for (guint at = 0; at < findings->len; at++) {
         const struct finding *const finding = findings->pdata[at];
-        const struct judgement *const example = finding_case(finding, 0);
+        const struct breach *const example = finding_example(finding);
+        g_autofree char *seen = breach_seen(example);
         g_autofree char *command = finding_reproduction(trial, finding);
         print_markup(
             "<li><b>%s: %s</b> %s. %u case%s, %zu known. <code>%s</code>: seen <code>%s</code>, "
             "expected <code>%s</code>.<br><code>%s</code></li>\n",
             layer_name(finding->rule->layer), finding->rule->says, finding->rule->source,
-            finding->judgements->len, text_plural(finding->judgements->len), finding->known,
-            example->entry->id, example->entry->values, example->expected, command);
+            finding->breaches->len, text_plural(finding->breaches->len), finding->known,
+            finding_case(finding, 0), seen, example->expected->str, command);
     }
     puts("</ol></details>");
 }

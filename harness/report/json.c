@@ -65,13 +65,16 @@ static json_t *json_findings(const struct trial *trial)
     for (guint at = 0; at < findings->len; at++) {
         const struct finding *const finding = findings->pdata[at];
         json_t *const ids = json_array();
-        for (size_t which = 0; which < finding->judgements->len; which++)
-            json_array_append_new(ids, json_string(finding_case(finding, which)->entry->id));
+        for (size_t which = 0; which < finding->breaches->len; which++)
+            json_array_append_new(ids, json_string(finding_case(finding, which)));
         json_array_append_new(
-            array, json_pack("{ss ss ss so sb so}", "says", finding->rule->says, "source",
-                             finding->rule->source, "layer", layer_name(finding->rule->layer),
-                             "cases", ids, "known", finding->known == finding->judgements->len,
-                             "reproduce", json_taking(finding_reproduction(trial, finding))));
+            array,
+            json_pack("{ss ss ss so so ss sb so}", "says", finding->rule->says, "source",
+                      finding->rule->source, "layer", layer_name(finding->rule->layer), "cases",
+                      ids, "seen", json_taking(breach_seen(finding_example(finding))), "expected",
+                      finding_example(finding)->expected->str, "known",
+                      finding->known == finding->breaches->len, "reproduce",
+                      json_taking(finding_reproduction(trial, finding))));
     }
     return array;
 }

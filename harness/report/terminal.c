@@ -79,13 +79,15 @@ void show_log(const struct log *log)
 
 static void print_failure(const struct judgement *judgement)
 {
-    g_autofree char *source = judgement_source(judgement);
     fputs("  ", stdout);
     print_cell(COLOUR_RED, judgement->entry->id, 0);
-    printf("\n      seen      %s\n      expected  %s\n      layer     %s\n      source    %s\n     "
-           "           %s\n",
-           judgement->entry->values, judgement->expected, layer_name(judgement->rule->layer),
-           source, judgement->reason);
+    printf("\n      seen      %s\n", judgement->entry->values);
+    for (guint at = 0; at < judgement->breaches->len; at++) {
+        const struct breach *const breach = judgement->breaches->pdata[at];
+        g_autofree char *source = rule_citation(breach->rule);
+        printf("      expected  %s\n      layer     %s\n      source    %s\n                %s\n",
+               breach->expected->str, layer_name(breach->rule->layer), source, breach->rule->says);
+    }
 }
 
 static void print_oddities(const struct trial *trial)

@@ -34,7 +34,7 @@ GArray *points_of_trial(const struct trial *trial)
     for (guint at = 0; at < trial->judgements->len; at++) {
         const struct judgement *const judgement = trial->judgements->pdata[at];
         const struct entry *const entry = judgement->entry;
-        g_autofree char *source = judgement_source(judgement);
+        g_autofree char *source = rule_citation(judgement->rule);
         if (judgement->fails)
             add_point(points, entry->id, judgement->known ? RESULT_KNOWN : RESULT_FAIL,
                       g_strdup_printf("%s: seen %s; expected %s; %s",

@@ -7,16 +7,28 @@ test_check_reports_findings_that_reproduce() {
     [ "$(wc -l <out)" -lt 300 ]
     [ "$(sed -n '/^To fix first/,$p' out | wc -l)" -le 24 ]
     status 1 pcquirks check qemu --format json
-    same "$(jq '[.findings[].cases[]] | sort' out)" "$(jq '[.cases[] | select(.fails).id] | sort' out)"
+    same "$(jq '[.findings[].cases[]] | unique' out)" "$(jq '[.cases[] | select(.fails).id] | sort' out)"
     same "$(jq -r '.findings[0].layer' out)" cpu
     status 1 pcquirks check qemu --only op.d9f4 --only 'a20.gate.*' --skip 'a20.gate.k1*' --format json
-    same "$(jq -c '[.findings[].cases]' out)" '[["op.d9f4"],["a20.gate.k0p1"]]'
-    command=$(jq -r '.findings[1].reproduce' out)
+    same "$(jq -c '[.findings[].cases]' out)" '[["op.d9f4"],["op.d9f4"],["a20.gate.k0p1"]]'
+    command=$(jq -r '.findings[-1].reproduce' out)
     ${command/MACHINE/qemu} >log
     status 1 pcquirks check log
     has out '^   a20.gate.k0p1: seen kbc_last=wrap; expected kbc_last=flat$'
     status 1 pcquirks check log --format html
     has out 'Findings \(1\)'
+}
+
+# QEMU 7.2's FADD neither checks the stack nor takes #MF, which are two things to mend.
+test_a_case_counts_under_each_claim_that_it_breaks() {
+    status 1 pcquirks check qemu --only op.d8_0 --only op.d8_1 --format json
+    same "$(jq -c '[.findings[] | [.cases, .seen, .expected]]' out)" \
+        '[[["op.d8_0","op.d8_1"],"empty=0000FFFF","empty=0041FFFE"],[["op.d8_0","op.d8_1"],"pending=none","pending=10"]]'
+    status 1 pcquirks check qemu --only op.d8_0 --all
+    same "$(grep -c '^      source ' out)" 2
+    # Two rules about one value make one finding, and so does a case that was lost.
+    status 1 pcquirks check qemu --only ferr.ne1 --only irq13.deliver --format json
+    same "$(jq -c '[.findings[].expected]' out)" '["at=immediate|nowait|wait","vector=75|02|none"]'
 }
 
 test_explain_defines_every_name_and_gives_an_address() {
