@@ -110,6 +110,13 @@ note_yes_no:
     text xax, "yes"
     jmp note_text
 
+; Moves XSI past the string's end.
+skip_string:
+    lodsb
+    test al, al
+    jnz skip_string
+    ret
+
 ; String number AL of the strings that follow one another at XDX.
 proc note_choice, xsi
     mov xsi, xdx
@@ -117,10 +124,7 @@ proc note_choice, xsi
 .string:
     dec ah
     js .found
-.byte:
-    lodsb
-    test al, al
-    jnz .byte
+    call skip_string
     jmp .string
 .found:
     call note_inline

@@ -44,7 +44,7 @@ extern needs_check, needs_refuse
 
 ; ---- notes.asm
 extern note_inline, note_inline_key, note_escaped, note_hex16, note_hex8, note_bit, note_yes_no
-extern notes_clear, note_char, note_text, note_key, hex_digits, note_choice
+extern notes_clear, note_char, note_text, note_key, hex_digits, note_choice, skip_string
 
 ; note "text": appends constant text.
 %macro note 1+

@@ -37,12 +37,6 @@ makers:
     db 0
 __?SECT?__
 
-past_text:
-    lodsb
-    test al, al
-    jnz past_text
-    ret
-
 ; CF if AL is printable.
 is_text:
     cmp al, ' '
@@ -72,8 +66,8 @@ proc try_makers, bx
     pop di
     jz .found
     mov si, bx
-    call past_text
-    call past_text
+    call skip_string
+    call skip_string
     lodsw
     jmp .maker
 .found:
@@ -137,7 +131,7 @@ proc note_bios_maker, si
     mov si, [bios_maker]
     cmp si, 1
     jc .done
-    call past_text
+    call skip_string
     note " name="
     mov ax, si
     call note_text
@@ -152,8 +146,8 @@ proc note_bios_id, cx, dx, si, es
     mov si, [bios_maker]
     cmp si, 1
     jc .done
-    call past_text
-    call past_text
+    call skip_string
+    call skip_string
     mov si, [si]
     cmp si, 1
     jc .done

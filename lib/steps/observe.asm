@@ -98,12 +98,6 @@ proc step_note_either, xdx
     call skip_string
 endproc
 
-skip_string:
-    lodsb
-    test al, al
-    jnz skip_string
-    ret
-
 ; How far into `scratch` anything has been written, in XAX.
 proc written_size, xbx
     mov xbx, SCRATCH_SIZE

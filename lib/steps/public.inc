@@ -32,7 +32,7 @@ extern engine_run, step_call, step_poke
 ; ---- observe.asm
 extern step_note_state
 extern step_note_vector, step_note_return, step_note_freeze, step_note_masked, step_note_bit
-extern skip_string, step_note_wrote, step_note_size, step_note_request, step_note_in_service
+extern step_note_wrote, step_note_size, step_note_request, step_note_in_service
 extern step_look_for_request, step_end_search, step_note_memory, note_wrap, step_note_number
 extern step_note_either, step_note_pointer, step_note_selector
 

@@ -28,12 +28,6 @@ proc reset_to_entry, bx
     mov word [entry.wanted], 0
 endproc
 
-%macro note_word 2
-    note " ", %1, "="
-    mov ax, [entry.%2]
-    call note_hex16
-%endmacro
-
 %macro note_register 2
     note " ", %1, "="
     mov si, entry.%2
@@ -107,13 +101,13 @@ proc note_entry, bx, cx, dx, si
     note_register "cr0", cr0
     has NEED_FPU
     jz .cpu
-    note_word "fcw", fpu + ENV_FCW
-    note_word "fsw", fpu + ENV_FSW
-    note_word "ftw", fpu + ENV_FTW
+    note_word "fcw", entry.fpu + ENV_FCW
+    note_word "fsw", entry.fpu + ENV_FSW
+    note_word "ftw", entry.fpu + ENV_FTW
 .cpu:
     note_register "flags", flags
-    note_word "gdt", gdt
-    note_word "idt", idt
+    note_word "gdt", entry.gdt
+    note_word "idt", entry.idt
     has NEED_386
     jz .rest
     note_register "dr6", dr6

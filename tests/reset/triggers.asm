@@ -135,12 +135,6 @@ note_back:
     mov ax, [status_word]
     jmp note_fpu_kept
 
-%macro note_word 2
-    note %1
-    mov ax, [%2]
-    call note_hex16
-%endmacro
-
 note_survivors:
     cmp byte [came_back], 0
     je .done
@@ -165,10 +159,10 @@ note_survivors:
     mov al, [resume_irq13]
     call note_bit
     paced fnsave [scratch]
-    note_word " fcw=", scratch
+    note_word "fcw", scratch
     and word [scratch + SAVE_FSW], FSW_NOT_CODES
-    note_word " fsw=", scratch + SAVE_FSW
-    note_word " ftw=", scratch + SAVE_FTW
+    note_word "fsw", scratch + SAVE_FSW
+    note_word "ftw", scratch + SAVE_FTW
     note " st0="
     cmp word [scratch + SAVE_ST0_TOP], PI_TOP
     call note_kept

@@ -4,6 +4,13 @@
     extern reset_plant, reset_plant_state, reset_dirty, reset_by, reset_with_code, note_back
 %endif
 
+; note_word KEY, ADDRESS
+%macro note_word 2
+    note " ", %1, "="
+    mov ax, [%2]
+    call note_hex16
+%endmacro
+
 %macro reset_case 3
     case %1, REAL | RISKY | RESETS, NEED_AT | NEED_JOURNAL | %2, %3
 %endmacro
