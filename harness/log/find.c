@@ -11,6 +11,8 @@
 #include "log/log.h"
 #include "log/mail.h"
 
+#define NO_SECTOR "no sector of it holds one"
+
 #define DISK_LOG_START "pcquirks log 1:"
 #define TEXT_MAX ((size_t)FIND_MEBIBYTES_MAX * MEBIBYTE)
 
@@ -35,7 +37,7 @@ static GPtrArray *scan_bytes(const char *source, const GString *bytes)
     return log_parse(source, text, NULL);
 }
 
-GPtrArray *runs_in_sectors(const char *path)
+static GPtrArray *scan_file(const char *path)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     FILE *const file = fopen(path, "rbe");
@@ -48,6 +50,23 @@ GPtrArray *runs_in_sectors(const char *path)
         keep_if_log(text, sector, &follows);
     fclose(file);
     return log_parse(path, text, NULL);
+}
+
+/* Passes on what the scan of something too large to be a log has found. */
+static GPtrArray *scanned_or_refused(const char *source, GPtrArray *runs, const char *why,
+                                     GError **error)
+{
+    if (!runs)
+        fail(error, "%s is larger than %d MiB, the limit for a log, and %s", source,
+             FIND_MEBIBYTES_MAX, why);
+    return runs;
+}
+
+GPtrArray *runs_in_sectors(const char *path, GError **error)
+{
+    return strcmp(path, "-") == 0
+               ? scanned_or_refused(path, NULL, "only a named file is scanned", error)
+               : scanned_or_refused(path, scan_file(path), NO_SECTOR, error);
 }
 
 static GPtrArray *runs_in_text(const char *source, GString *text, GError **error)
@@ -91,11 +110,7 @@ static GPtrArray *runs_in_plain(const char *source, GString *bytes, GError **err
         return runs_on_disk(source, bytes, error);
     if (bytes->len <= TEXT_MAX)
         return runs_in_text(source, bytes, error);
-    GPtrArray *const runs = scan_bytes(source, bytes);
-    if (!runs)
-        fail(error, "%s is larger than %d MiB, the limit for a log, and no sector of it holds one",
-             source, FIND_MEBIBYTES_MAX);
-    return runs;
+    return scanned_or_refused(source, scan_bytes(source, bytes), NO_SECTOR, error);
 }
 
 /* One layer down: the members of an archive, a floppy's sectors, or a mail's attachments. */

@@ -10,6 +10,6 @@ enum { FIND_MEBIBYTES_MAX = 64, FIND_DEPTH_MAX = 4 };
 /* struct log *. Changes `bytes`. */
 GPtrArray *runs_in_bytes(const char *source, GString *bytes, GError **error);
 /* The same for a file of any size, of which only the sectors that look like a log's are kept. */
-GPtrArray *runs_in_sectors(const char *path);
+GPtrArray *runs_in_sectors(const char *path, GError **error);
 
 #endif

@@ -72,12 +72,7 @@ static GPtrArray *read_runs(const char *name, GError **error)
                          (size_t)get16(start + BPB_SECTORS) * SECTOR_SIZE <= DISK_BYTES_MAX;
     if (!is_cut || is_ours || archive_kind(bytes))
         return runs_in_bytes(name, bytes, error);
-    GPtrArray *const runs = strcmp(name, "-") == 0 ? NULL : runs_in_sectors(name);
-    if (!runs)
-        fail(error, "%s is larger than %d MiB, the limit for a log, and %s", name,
-             FIND_MEBIBYTES_MAX,
-             strcmp(name, "-") == 0 ? "only a named file is scanned" : "no sector of it holds one");
-    return runs;
+    return runs_in_sectors(name, error);
 }
 
 static void move_run(GPtrArray *logs, GPtrArray *runs, guint at)
