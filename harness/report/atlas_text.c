@@ -84,19 +84,6 @@ static void print_names(const GPtrArray *names, size_t used, bool all)
     putchar('\n');
 }
 
-static void print_heading(const char *text)
-{
-    print_cell(COLOUR_BOLD, text, 0);
-    putchar('\n');
-}
-
-static void print_left_out(size_t listed, size_t count)
-{
-    if (listed < count)
-        printf("  and %zu more, which --all lists\n", count - listed);
-    putchar('\n');
-}
-
 static void gather_traits(const struct log *log, struct sets *traits, struct sets *groups)
 {
     g_autoptr(GPtrArray) own = traits_of(rules_built_in(), log);

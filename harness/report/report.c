@@ -1,5 +1,6 @@
 #include "report/report.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -76,4 +77,17 @@ char *describe_group(const struct comparison *comparison, const struct row *row,
     if (listed < size)
         g_string_append_printf(text, " and %zu more", size - listed);
     return g_string_free(text, FALSE);
+}
+
+void print_heading(const char *text)
+{
+    print_cell(COLOUR_BOLD, text, 0);
+    putchar('\n');
+}
+
+void print_left_out(size_t listed, size_t count)
+{
+    if (listed < count)
+        printf("  and %zu more, which --all lists\n", count - listed);
+    putchar('\n');
 }

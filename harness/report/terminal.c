@@ -17,8 +17,7 @@ enum {
 static void heading(const char *title, size_t count)
 {
     g_autofree char *text = g_strdup_printf("%s (%zu)", title, count);
-    print_cell(COLOUR_BOLD, text, 0);
-    putchar('\n');
+    print_heading(text);
 }
 
 static enum colour colour_of(const struct entry *entry)
@@ -146,9 +145,7 @@ static void print_ids(const char *title, const GPtrArray *ids, bool all)
     heading(title, ids->len);
     for (size_t at = 0; at < listed; at++)
         printf("  %s\n", (const char *)ids->pdata[at]);
-    if (listed < ids->len)
-        printf("  and %zu more, which --all lists\n", ids->len - listed);
-    putchar('\n');
+    print_left_out(listed, ids->len);
 }
 
 /* Standard error has the details, but may have gone elsewhere. */
@@ -304,9 +301,7 @@ static void print_part(const struct comparison *comparison, enum agreement part,
     else
         for (guint at = 0; at < listed->len; at++)
             print_grouped(comparison, listed->pdata[at]);
-    if (listed->len < count)
-        printf("  and %zu more, which --all lists\n", count - listed->len);
-    putchar('\n');
+    print_left_out(listed->len, count);
 }
 
 static void diff_as_text(const struct comparison *comparison, bool all)
