@@ -15,6 +15,7 @@ DIRTY_DR7           equ 0x55550000  ; conditions, with no breakpoint on
 DIRTY_FLAGS         equ 0x00040000  ; AC
 DIRTY_LIMIT         equ 0x07FF
 CR0_NOT_WRITE_THROUGH equ 0x20000000
+SLOW_TRIGGER_MS     equ 20
 
 var real_trigger, 2
 var planted_cache, 1
@@ -76,6 +77,7 @@ dirty_then_trigger:
     push dword DIRTY_FLAGS
     popfd
 .tables:
+    call dirty_data_segments
     lgdt [dirty_table]
     lidt [dirty_table]
     %macro dirty_upper_half 1-*
@@ -86,7 +88,32 @@ dirty_then_trigger:
         %endrep
     %endmacro
     dirty_upper_half ax, bx, cx, dx, si, di, bp
-    jmp [real_trigger]
+    call [real_trigger]
+    mov ax, SLOW_TRIGGER_MS
+    call delay_ms
+    load_data_segments 0            ; before a tick's handler saves and reloads them
+    ret
+
+; DS, ES and SS get a selector that is not zero, and keep their base. Any BIOS reloads them, so
+; only the ROM form could see it.
+dirty_data_segments:
+    has NEED_ROM
+    jz .done
+    has NEED_PROTECTED
+    jz .done
+    cli
+    lgdt [gdt_pointer]
+    mov eax, cr0
+    or al, CR0_PE
+    mov cr0, eax
+    io_pause
+    load_data_segments SEL_DATA16
+    mov eax, cr0
+    and al, ~CR0_PE
+    mov cr0, eax
+    io_pause
+.done:
+    ret
 
 dirty_table: dw DIRTY_LIMIT, 0, 0
 
