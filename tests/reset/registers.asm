@@ -87,7 +87,8 @@ dirty_then_trigger:
             %rotate 1
         %endrep
     %endmacro
-    dirty_upper_half ax, bx, cx, dx, si, di, bp
+    dirty_upper_half ax, bx, cx, si, di, bp
+    mov edx, DIRTY                  ; entry.control prints it, so no address of this build may be left there
     call [real_trigger]
     mov ax, SLOW_TRIGGER_MS
     call delay_ms
