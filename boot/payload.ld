@@ -8,13 +8,13 @@ SECTIONS
     .stage_data STAGE_DATA (NOLOAD) : { *.core.o(.bss) *.bank.o(.bss) stage_data_end = .; }
     ASSERT(stage_data_end <= STACK_TOP - STACK_SIZE, "the stage's variables run into its stack")
     .stage STAGE_BASE : { *stage.core.o(.text) *.core.o(.text .rodata .rodata.*) }
-    bank_window = ALIGN(SECTOR_SIZE);
+    bank_window = ALIGN(PAGE_SIZE);
     bank_room = STAGE_LIMIT - bank_window;
     INCLUDE banks.ld
     .tier TIER_BASE : AT(TIER_BASE + 0x1000000) { *(.text .text.* .rodata .rodata.*) }
     .initialised : { *(.data .data.*) }
     ASSERT(SIZEOF(.initialised) == 0, "the tier may have no initialised variables")
-    .tier_data ALIGN(0x1000) (NOLOAD) : { tier_data_start = .; *(.bss .bss.* COMMON) tier_data_end = .; }
+    .tier_data ALIGN(PAGE_SIZE) (NOLOAD) : { tier_data_start = .; *(.bss .bss.* COMMON) tier_data_end = .; }
     ASSERT(. <= TIER_LIMIT, "the 386 tier is larger than its 64 KiB")
     /DISCARD/ : { *(.note* .comment .eh_frame) }
 }

@@ -2,6 +2,7 @@
 ; #define, so expressions here must read the same in both languages.
 
 SECTOR_SIZE          equ 512
+PAGE_SIZE            equ 0x1000
 PARAGRAPHS_PER_SECTOR equ SECTOR_SIZE / 16
 
 ; The 8086 stage runs with CS = DS = SS = 0, so an offset is also a linear address, and flat
@@ -21,7 +22,8 @@ STACK_SIZE           equ 0x0A00     ; a PCI BIOS call alone may take 1 KiB
 SMM_STACK_TOP        equ STACK_TOP - STACK_SIZE + 0x040
 V86_STACK_TOP        equ STACK_TOP - STACK_SIZE + 0x200
 MONITOR_STACK_TOP    equ STACK_TOP - STACK_SIZE + 0x500
-; Code and variables share no page: on a translating emulator, and on a CPU that snoops for
+; The stage's code shares no page with variables or the banks' window:
+; on a translating emulator, and on a CPU that snoops for
 ; self-modifying code, a store beside code is very slow.
 STAGE_BASE           equ 0x3000
 STAGE_LIMIT          equ 0xFE00     ; below the first 64 KiB DMA boundary

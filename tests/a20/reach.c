@@ -6,7 +6,6 @@
 
 enum {
     MEGABYTE = 0x100000,
-    PAGE_SIZE = 0x1000,
     PAGE_ENTRIES = 1024,
     PAGE_WRITABLE = 3,
     PATTERN = 0x1E5A,
