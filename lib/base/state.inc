@@ -55,6 +55,7 @@ shared trap_taken, 1
 shared trap_vector, 1
 shared trap_return, 1
 shared trap_reported, 1
+shared trap_without_iret, 2         ; the next trap is left by a jump
 shared froze, 1
 shared nmi_expected, 1
 shared parity_seen, 1

@@ -77,8 +77,12 @@ trap_entry:
     cmp al, TRAP_RETURN
     jne .leave
     pops eax, edx, ds, es
+.return:
     iretd
 .leave:
+    pushfd                          ; by an IRET, as in 16-bit code
+    push cs
+    call .return
     cmp al, TRAP_RESUME
     setne [tier_dropped]
     jne tier_leave

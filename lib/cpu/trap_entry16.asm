@@ -59,8 +59,17 @@ trap_entry:
     pops dx, bp, ds
 .ignore:
     pop ax
+.return:
     iret
 .leave:
+    ; An emulator may hold an exception to be in progress until an IRET. Only cr0.again is to show that.
+    cmp byte [trap_without_iret], 0
+    jne .left
+    pushf
+    push cs
+    call .return
+.left:
+    mov byte [trap_without_iret], 0
     mov dx, ds
     mov es, dx
     mov ss, dx
