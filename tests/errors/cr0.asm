@@ -41,7 +41,28 @@ case cr0.xorps.no_osfxsr, REAL, NEED_SSE, "Does SSE raise #UD while CR4.OSFXSR i
     note_vector
 endcase
 
+; A runtime's handler may leave by longjmp, and an operating system's by switching stacks.
+case cr0.again, REAL, NEED_286, "Does #NM come again after a handler that left without IRET?"
+    set_cr0 CR0_EM, "CR0_EM"
+    poke trap_without_iret, 1
+    insn fld1
+    note_vector "first"
+    handled
+    probe fld1
+    note_vector
+    handled
+    in_stage interrupt_return, 0, "the IRET that was left out"
+endcase
+
 %if IN_STAGE
+interrupt_return:
+    pushf
+    push cs
+    call .return
+    ret
+.return:
+    iret
+
 cpu 386
 ; Which of the CR0 bits in AX change when written, in AX. No FPU instruction runs meanwhile.
 proc cr0_toggles, ecx, edx
