@@ -236,15 +236,40 @@ proc alarm_commit, bx, cx, dx
     mov bl, ch
     mov dl, cl
     call alarm_write
+    cmp byte [facts_known], 0
+    jne .done
+    call alarm_verify
 endproc
 
-proc alarm_close, bx, dx
-    mov word [REBOOT_MARK], 0
-    cmp byte [alarm_in_use], 0
+; An emulated clock may refuse a byte that is no time of day. That must be known before the facts say
+; whether the run can be resumed.
+proc alarm_verify, bx, cx, dx, si
+    mov si, bx
+    mov cl, dl
+    mov al, CMOS_ALARM_SECONDS
+    call cmos_read_three
+    jc .done
+    cmp bx, si
+    jne .refused
+    cmp dl, cl
     je .done
-    mov word [BDA_RESET_FLAG], 0
+.refused:
+    call alarm_give_back
+    mov byte [alarm_in_use], 0
+endproc
+
+proc alarm_give_back, bx, dx
     mov dl, [alarm_idle]
     mov bl, dl
     mov bh, dl
     call alarm_write
 endproc
+
+alarm_close:
+    mov word [REBOOT_MARK], 0
+    cmp byte [alarm_in_use], 0
+    je .done
+    mov word [BDA_RESET_FLAG], 0
+    jmp alarm_give_back
+.done:
+    ret

@@ -92,7 +92,8 @@ place_is_kept:
     test sp, sp
     ret
 .alarm:
-    cmp byte [alarm_in_use], 0
+    mov al, [alarm_in_use]
+    or al, [setting_host_keeps]
     ret
 
 place_reach_resets:

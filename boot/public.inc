@@ -84,6 +84,7 @@ BAD_TEXT_MAX        equ 30
 BAD_LINE_SIZE       equ 2 + BAD_TEXT_MAX + 2
 %if WIDTH == 16
     extern setting_label, setting_note, setting_extra, setting_journal, setting_emulated, setting_bios
+    extern setting_host_keeps
     extern setting_resume, setting_lost, setting_without, globs, globs_end, bad_lines, bad_lines_end
     extern settings_read, settings_select, setting_emulated_words, setting_bios_words
     extern setting_lost_words

@@ -15,5 +15,6 @@ setting_choice "port92", board_port92_allowed, "off", "off never touches port 92
 setting_choice "journal", setting_journal, "off", "off never writes to the disk", 1, "off", "on"
 setting_steps "without", setting_without, "pci", "leaves out a step of the start-up"
 setting_choice "bios", setting_bios, "", "whether the BIOS is our stand-in, or this is the ROM form", 0, "own", "standin", "rom"
+setting_choice "keeper", setting_host_keeps, "", "host runs the resets on a machine that cannot keep the run's place itself", 0, "machine", "host"
 setting_number "resume", setting_resume, "", "the last record before the emulator died"
 setting_choice "lost", setting_lost, "", "how it died", 0, "reboot", "crash", "hang", "exit"

@@ -13,6 +13,7 @@ var setting_label, LABEL_MAX + 1
 var setting_note, NOTE_MAX + 1
 var setting_extra, 1
 var setting_journal, 1
+var setting_host_keeps, 1
 var setting_emulated, 1
 var setting_bios, 1
 var setting_resume, 2

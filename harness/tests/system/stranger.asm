@@ -6,6 +6,7 @@
 ;   -DFUNCTION=0x03                    only for this AH
 ;   -DPOKE=ADDRESS -DHABIT=trap        the word there, once the stage is loaded, leads to that habit
 ;   -DPATCH=ADDRESS -DHABIT=latch      the routine there is replaced: by a timer that now and then lies
+;   -DPATCH=ADDRESS -DHABIT=idle       or by one that does nothing
 ;   -DMEMORY=112                       the BIOS reports so many KiB
 
 %define WIDTH 16
@@ -62,6 +63,8 @@ original: dd 0
         jnz %%true
         xor ax, 0xA500
     %%true:
+        ret
+    %elifidn HABIT, idle
         ret
     %elifdef HABIT
         %define RETURNS

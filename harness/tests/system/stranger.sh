@@ -111,6 +111,15 @@ test_the_screen_names_a_step_that_freezes_and_the_button_gets_past_it() {
     has out 'fact start step=fpu how=setting'
 }
 
+test_a_clock_that_refuses_the_place() {
+    make_rom "PATCH=$(symbol alarm_write)" HABIT=idle
+    status 0 pcquirks run qemu --only reset.kbc -- -option-rom rom
+    has out 'resumable=no'
+    has out 'skip reset.kbc needs=journal'
+    status 0 pcquirks run qemu --only reset.kbc --set keeper=host -- -option-rom rom
+    has out 'lost reset.kbc how=reboot'
+}
+
 test_a_clean_up_that_fails_marks_the_next_case() {
     make_rom "POKE=$(symbol chore_table)" HABIT=trap
     status 0 pcquirks run qemu --only tag.zero --log log -- -option-rom rom
