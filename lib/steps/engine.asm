@@ -18,6 +18,11 @@ proc engine_reset, xcx, xdi
     sub xcx, xdi
     rep stosb
     mov xdi, scratch
+    call .preset
+    mov xdi, image                  ; V86 cases leave code there, beside the busiest variables
+    call .preset
+    jmp .done
+.preset:
     mov xcx, SCRATCH_SIZE / ENV_STRIDE
 %if WIDTH == 16
     mov ax, PRESET * 0x0101
@@ -26,6 +31,7 @@ proc engine_reset, xcx, xdi
     mov eax, PRESET * 0x01010101
     rep stosd
 %endif
+    ret
 endproc
 
 ; Runs the list at XAX, until it ends or the case turns into a skip.
