@@ -8,6 +8,7 @@ SECTIONS
     .stage_data STAGE_DATA (NOLOAD) : { *.core.o(.bss) *.bank.o(.bss) stage_data_end = .; }
     ASSERT(stage_data_end <= STACK_TOP - STACK_SIZE, "the stage's variables run into its stack")
     .stage STAGE_BASE : { *stage.core.o(.text) *.core.o(.text) *.core.o(.rodata .rodata.*) }
+    .stage_tables (NOLOAD) : { stage_tables = .; *(.tables) stage_tables_end = .; }
     bank_window = ALIGN(PAGE_SIZE);
     bank_room = STAGE_LIMIT - bank_window;
     INCLUDE banks.ld

@@ -19,7 +19,7 @@ var setting_bios, 1
 var setting_resume, 2
 var setting_lost, 1
 var setting_without, 2              ; a bit for each step of the start-up
-var globs, SETTINGS_MAX + 2         ; a GLOB_ byte and a string each; a zero byte ends them
+table_var globs, SETTINGS_MAX + 2   ; a GLOB_ byte and a string each; a zero byte ends them
 var globs_end, 2
 var globs_have_only, 1
 var bad_lines, BAD_LINES_MAX * BAD_LINE_SIZE

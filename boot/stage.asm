@@ -3,7 +3,7 @@
 
 %include "boot/public.inc"
 
-extern stage_data_end
+extern stage_data_end, stage_tables, stage_tables_end
 global stage_header
 
 ; harness/disk/image.c fills in the rest of the header.
@@ -20,6 +20,10 @@ stage_start:
     mov es, ax
     mov di, STAGE_DATA
     mov cx, stage_data_end
+    sub cx, di
+    rep stosb
+    mov di, stage_tables
+    mov cx, stage_tables_end
     sub cx, di
     rep stosb
     ; A translating emulator checks every store to a page that has held code, until that code is

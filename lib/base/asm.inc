@@ -114,6 +114,13 @@ LF  equ 0x0A
     __?SECT?__
 %endmacro
 
+; The same for a large one that only the start-up writes. It lies behind the stage's text.
+%macro table_var 2
+    [section .tables nobits alloc nowrite align=2]
+%1: resb %2
+    __?SECT?__
+%endmacro
+
 ; shared NAME, BYTES: one variable for both widths and for C. The unit that is built with
 ; OWNS_SHARED holds it.
 %macro shared 2

@@ -4,7 +4,7 @@
 
 REAL_IDT_LIMIT      equ 0x3FF
 
-var idt16, VECTOR_COUNT * DESCRIPTOR_SIZE
+table_var idt16, VECTOR_COUNT * DESCRIPTOR_SIZE
 
 ; BASE, LIMIT, ACCESS, FLAGS. The last word is zero for a 286, which reserves it.
 %macro descriptor 3-4 0
