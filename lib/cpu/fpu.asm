@@ -21,6 +21,8 @@ fpu_settle:
     mov ax, ON_CHIP_WAIT
     has NEED_ON_CHIP
     jnz .wait
+    has NEED_CPUID                  ; says the same, earlier in the start-up
+    jnz .wait
     mov ax, SEPARATE_FPU_WAIT
 .wait:
     jmp delay
