@@ -76,6 +76,12 @@ test_qemu_rom() {
     has results '^case entry.power_on edx=00000663 cr0=60000010 fcw=037F fsw=0000 ftw=FFFF '
 }
 
+test_qemu_rom_answers_the_same_by_the_hosts_clock() {
+    status 0 pcquirks run qemu-rom --keep kept --log log -- -accel tcg,thread=multi
+    lacks kept/start.sh icount
+    status 0 pcquirks diff log "$(baseline_name qemu-rom)"
+}
+
 test_bochs_rom() {
     rom_answers_as_the_disk bochs
     has results '^case entry.power_on .* cr0=60000010 fcw=0040 fsw=0000 ftw=5555 '
