@@ -6,17 +6,17 @@
 
 QEMU_DEBUG_EXIT equ 0xF4
 COM1            equ 0x3F8
-RUN_BYTES       equ 65000
-RUN_REBOOTS     equ 13
+RUN_BYTES       equ 83000
+RUN_REBOOTS     equ 20
 FLOPPY_SIZE     equ 1440 * 1024
 
 bits 16
 %ifdef WITH_serial
-    mov cx, RUN_BYTES
+    mov ecx, RUN_BYTES
     mov dx, COM1
 send:
     out dx, al
-    loop send
+    loop send, ecx
 %elifdef WITH_reboots
     mov al, CMOS_ALARM_SECONDS
     out CMOS_INDEX, al
