@@ -90,17 +90,7 @@ read_features:
 .done:
     ret
 
-keep_state:
-    keep_each entry.general + 4, 4, ax, bx, cx, si, di, bp
-    keep entry.edx, dx
-    call is_286
-    jne .done
-    keep_each entry.segments, 2, ds, es, ss
-    smsw [ss:entry.cr0]
-    sgdt [ss:entry.gdt]
-    sidt [ss:entry.idt]
-    call is_only_286
-    jz .fpu
+keep_wide_state:
     mov ax, [ss:entry.general + 4]
     keep_each entry.general + 4, 4, eax, ebx, ecx, esi, edi, ebp
     keep entry.edx, edx
@@ -124,6 +114,18 @@ keep_state:
     mov eax, cr4
 .cr4:
     keep entry.cr4, eax
+    ret
+
+; A long conditional jump is a 386's instruction, so code that an older CPU runs is assembled as its own.
+cpu 286
+keep_286_state:
+    keep_each entry.segments, 2, ds, es, ss
+    smsw [ss:entry.cr0]
+    sgdt [ss:entry.gdt]
+    sidt [ss:entry.idt]
+    call is_only_286
+    jz .fpu
+    call keep_wide_state
 .fpu:
     smsw ax
     and al, ~(CR0_EM | CR0_TS)
@@ -138,7 +140,15 @@ keep_state:
     fnstenv [ss:entry.fpu]
 .kept:
     mov word [ss:entry.kept], ENTRY_KEPT
+    ret
+cpu BASE_CPU
+
+keep_state:
+    keep_each entry.general + 4, 4, ax, bx, cx, si, di, bp
+    keep entry.edx, dx
+    call is_286
+    jne .done
+    call keep_286_state
 .done:
     mov word [ss:entry.wanted], 0
     ret
-cpu BASE_CPU
