@@ -23,7 +23,7 @@ proc reset_to_entry, bx
     call reset_dirty
     jmp .back
 .narrow:
-    call reset_by
+    call reset_dirty_286
 .back:
     mov word [entry.wanted], 0
 endproc

@@ -251,6 +251,27 @@ proc note_registers, bx, cx, dx, si, di
     je .done
     fate "cr4", cr4, 1, DIRTY_CR4, DIRTY_CR4
 endproc
+
+cpu 286
+; DS and SS stay: only a reset could bring a 286 back from protected mode with other selectors in them.
+dirty_286_then_trigger:
+    lgdt [dirty_table]
+    lidt [dirty_table]
+    mov dx, DIRTY_SEGMENT
+    mov es, dx
+    call [real_trigger]
+    mov ax, SLOW_TRIGGER_MS
+    call delay_ms
+    load_data_segments 0
+    ret
+
+; The trigger at AX.
+reset_dirty_286:
+    mov [real_trigger], ax
+    mov ax, dirty_286_then_trigger
+    call reset_by
+    lidt [real_idt_pointer]
+    ret
 cpu BASE_CPU
 %endif
 

@@ -1,7 +1,7 @@
 ; What the probes of this family share.
 
 %if IN_STAGE
-    extern reset_plant, reset_plant_state, reset_dirty, reset_by, reset_with_code, note_back
+    extern reset_plant, reset_plant_state, reset_dirty, reset_dirty_286, reset_by, reset_with_code, note_back
 %endif
 
 ; note_word KEY, ADDRESS
