@@ -102,6 +102,43 @@ test_the_rom_needs_no_harness_and_no_uart() {
     has log 'case entry.triple edx=0000048'
 }
 
+# Runs some of the ROM form in MAME's machine $1, as its BIOS $2 and with the options $3. Leaves the results in `results`.
+rom_in_mame() {
+    cat >setups.ini <<SETUP
+[old]
+like = at
+size = rom
+settings = journal=off
+command = sh -c 'cp "\$0" "\$1" && shift && exec mame "\$@"' {image} {dir}/roms/$1/$2 $1 -isa1 '' $3 \\
+    -noreadconfig -rompath {dir}/roms -cfg_directory {dir} -nvram_directory {dir} -homepath {dir} \\
+    -noplugins -video none -sound none -nothrottle -skip_gameinfo -seconds_to_run 60 -bitb {serial}
+rom.roms/$1/yan25d05.bin = 2048
+rom.roms/$1/keyboard_1.5.bin = 2048
+rom.roms/$1/natural.bin = 4096
+rom.roms/$1/4584751.m1 = 1024
+SETUP
+    status 0 pcquirks run old --setups setups.ini --only 'entry.*' --only fpu.detect --log log
+    answers log >results
+    has results '^case fpu.detect present=no'
+}
+
+test_the_rom_on_a_v20() {
+    rom_in_mame sergeysxt bios-0.9-128k-1.0.bin "-bios v0.9 -isa5 '' -isa4:com:serport0 null_modem"
+    has results '^skip entry.power_on needs=286'
+}
+
+test_the_rom_on_a_286() {
+    rom_in_mame n8810m30 at286bios_53889.00.0.17jr.bin '-isa3:comat:serport0 null_modem'
+    has results '^case entry.control edx=5A3C .* gdt=07FF idt=07FF nonzero=seg$'
+    has results '^case entry.triple .* cr0=FFF0 flags=0002 .* idt=03FF nonzero=none$'
+}
+
+test_the_rom_on_a_386() {
+    rom_in_mame at386sx dell386.bin '-bios dell386sx -isa3:comat:serport0 null_modem'
+    has results '^case entry.control .* nonzero=gpr,seg,cr2,cr3,dr$'
+    has results '^case entry.kbc edx=000003.* nonzero=none$'
+}
+
 test_xt() {
     run_against_baseline xt
     has log 'fact bios .*kind=standin'
