@@ -92,6 +92,12 @@ bool file_write(const char *path, const void *bytes, size_t size, GError **error
                                     NEW_FILE_MODE, error);
 }
 
+bool file_write_scratch(const char *path, const void *bytes, size_t size, GError **error)
+{
+    return g_file_set_contents_full(path, bytes, (gssize)size, G_FILE_SET_CONTENTS_NONE,
+                                    NEW_FILE_MODE, error);
+}
+
 static bool copy_between(int from, int to)
 {
     static const char zeros[READ_PIECE];

@@ -25,6 +25,8 @@ GString *file_read_start(const char *path, size_t limit, GError **error);
 char *file_read_text(const char *path, GError **error);
 /* Replaces a regular file in one step, so that a failure leaves the old one. */
 bool file_write(const char *path, const void *bytes, size_t size, GError **error);
+/* For a file that the next run makes again: it does not wait for the disk. */
+bool file_write_scratch(const char *path, const void *bytes, size_t size, GError **error);
 /* Leaves holes for runs of zeros, as a disk image is mostly those. */
 bool file_copy(const char *source, const char *target, GError **error);
 bool file_can_write(const char *path, GError **error);

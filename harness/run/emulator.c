@@ -206,7 +206,7 @@ static bool write_image(struct session *session, const char *lost, GError **erro
     g_autofree char *lock = g_strconcat(session->image_path, ".lock", NULL);
     unlink(lock);
     unlink(session->image_path);
-    return image && file_write(session->image_path, image->str, image->len, error);
+    return image && file_write_scratch(session->image_path, image->str, image->len, error);
 }
 
 static bool boot_with_files(struct session *session, char **command, char **environment,
