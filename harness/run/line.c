@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <netinet/in.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/files.h"
@@ -23,11 +24,23 @@ static bool listen_locally(struct line *line, GError **error)
     return true;
 }
 
+/* Open for writing too, so that it outlasts each emulator. */
+static bool open_pipe(struct line *line, const char *path, GError **error)
+{
+    if (mkfifo(path, S_IRUSR | S_IWUSR) != 0)
+        return fail(error, "cannot make %s: %s", path, g_strerror(errno));
+    line->pipe = g_strdup(path);
+    line->descriptor = open(path, O_RDWR | O_NONBLOCK | O_CLOEXEC);
+    return line->descriptor >= 0 || fail(error, "cannot open %s: %s", path, g_strerror(errno));
+}
+
 bool line_open(struct line *line, const char *kind, const char *path, GError **error)
 {
     *line = (struct line){.descriptor = -1, .listener = -1};
     if (g_strcmp0(kind, "tcp") == 0)
         return listen_locally(line, error);
+    if (g_strcmp0(kind, "pipe") == 0)
+        return open_pipe(line, path, error);
     if (g_strcmp0(kind, "pty") != 0)
         return true;
     return terminal_pair_open(&line->terminal, error) &&
@@ -46,13 +59,16 @@ bool line_restart(struct line *line, const char *path, GError **error)
 {
     char byte;
 
+    if (line->terminal.path || line->pipe) {
+        while (line_read(line, &byte, 1) > 0)
+            continue;
+        return true;
+    }
     drop_descriptor(line);
-    while (line->terminal.path && read(line->terminal.ours, &byte, 1) > 0)
-        continue;
-    if (line->terminal.path || line->listener >= 0)
+    if (line->listener >= 0)
         return true;
     unlink(path);
-    if (!file_write(path, "", 0, error))
+    if (!file_write_scratch(path, "", 0, error))
         return false;
     line->descriptor = open(path, O_RDONLY | O_CLOEXEC);
     return true;
@@ -76,4 +92,7 @@ void line_close(struct line *line)
     if (line->listener >= 0)
         close(line->listener);
     terminal_pair_close(&line->terminal);
+    if (line->pipe) /* with no reader, it would hold up a kept command */
+        unlink(line->pipe);
+    g_free(line->pipe);
 }

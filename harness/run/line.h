@@ -1,4 +1,4 @@
-/* Our end of an emulator's serial line: a file, a pseudo-terminal, or TCP on 127.0.0.1. */
+/* Our end of an emulator's serial line: a file, a pipe, a pseudo-terminal, or TCP on 127.0.0.1. */
 #ifndef LINE_H
 #define LINE_H
 
@@ -10,10 +10,12 @@ struct line {
     int descriptor; /* to read from, or -1 */
     int listener;   /* or -1 */
     uint16_t port;
+    char *pipe; /* its path, or NULL */
     struct terminal_pair terminal;
 };
 
-/* `kind` is a set-up's `serial`, or NULL. `path` becomes the file, or a link to the terminal. */
+/* `kind` is a set-up's `serial`, or NULL. `path` becomes the file or the pipe, or a link to the
+ * terminal. */
 bool line_open(struct line *line, const char *kind, const char *path, GError **error);
 /* Drops what an earlier emulator has left. */
 bool line_restart(struct line *line, const char *path, GError **error);

@@ -76,7 +76,7 @@ bool setup_takes_vm(const struct setup *setup)
 static bool check_key(const char *key, const char *value, GError **error)
 {
     static const char *const plain[] = {"about", "like", "package", "serial", "size", NULL};
-    static const char *const lines[] = {"file", "stdout", "pty", "tcp", NULL};
+    static const char *const lines[] = {"file", "stdout", "pipe", "pty", "tcp", NULL};
     static const char *const worded[] = {"command", "args", "settings", "environment", NULL};
 
     if (strstr(value, TEXT_UNREADABLE))
@@ -84,7 +84,7 @@ static bool check_key(const char *key, const char *value, GError **error)
     if (g_str_has_prefix(key, FILE_PREFIX) || g_str_has_prefix(key, ROM_PREFIX))
         return !strstr(key, "..") || fail(error, "'%s' leads out of the run's directory", key);
     if (strcmp(key, "serial") == 0 && !g_strv_contains(lines, value))
-        return fail(error, "serial is 'file', 'stdout', 'pty' or 'tcp', not '%s'", value);
+        return fail(error, "serial is 'file', 'stdout', 'pipe', 'pty' or 'tcp', not '%s'", value);
     if (g_strv_contains(worded, key) || g_str_has_prefix(key, "variant."))
         return (!*value && strcmp(key, "command") != 0) ||
                g_shell_parse_argv(value, NULL, NULL, error);

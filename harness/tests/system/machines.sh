@@ -79,6 +79,7 @@ test_qemu_rom() {
 test_qemu_rom_answers_the_same_by_the_hosts_clock() {
     status 0 pcquirks run qemu-rom --keep kept --log log -- -accel tcg,thread=multi
     lacks kept/start.sh icount
+    [ ! -p kept/serial ]
     status 0 pcquirks diff log "$(baseline_name qemu-rom)"
 }
 
