@@ -37,6 +37,7 @@ struct session {
     char *image_path, *serial_path, *messages_path;
     gint64 deadline;
     size_t variant;
+    char **shortcut; /* the set-up's, while it is in use */
     struct transcript transcript;
     struct process process;
     struct line line;
@@ -254,7 +255,9 @@ static bool boot(struct session *session, const char *lost, enum ending *ending,
 {
     const struct setup *const setup = session->run->setup;
     const struct places places = {session->directory, session->line.port};
-    g_auto(GStrv) command = setup_command(setup, session->variant, &places, session->run->extra);
+    g_auto(GStrv) command =
+        setup_command(setup, session->variant, &places,
+                      session->shortcut ? session->shortcut : session->run->extra);
     g_auto(GStrv) variables = setup_words(setup, "environment");
     g_auto(GStrv) environment = environment_for(setup);
 
@@ -340,6 +343,10 @@ static bool boot_until_the_end(struct session *session, GError **error)
             report_loss(session, ending, lost);
             continue;
         }
+        if (session->shortcut) {
+            g_clear_pointer(&session->shortcut, g_strfreev);
+            continue;
+        }
         if (ending == HUNG && session->vm && !session->port_unplugged) {
             complain(
                 "%s: nothing has come; starting again with nothing on COM1, as some POSTs need",
@@ -398,6 +405,8 @@ static bool prepare(struct session *session, GError **error)
     }
     if (!gather_settings(session, error))
         return false;
+    if (!run->program && !(run->extra && *run->extra))
+        session->shortcut = setup_words(run->setup, "shortcut");
     session->program = setup_find_program(run->setup, run->program, error);
     return session->program &&
            line_open(&session->line, run->vm ? "pty" : setup_value(run->setup, "serial"),
@@ -431,6 +440,7 @@ bool run_emulator(struct run *run, const char *directory)
     line_close(&session.line);
     g_free(session.transcript.last_body);
     g_free(session.program);
+    g_strfreev(session.shortcut);
     box_vm_free(session.vm);
     return complete;
 }

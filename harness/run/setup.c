@@ -77,7 +77,8 @@ static bool check_key(const char *key, const char *value, GError **error)
 {
     static const char *const plain[] = {"about", "like", "package", "serial", "size", NULL};
     static const char *const lines[] = {"file", "stdout", "pipe", "pty", "tcp", NULL};
-    static const char *const worded[] = {"command", "args", "settings", "environment", NULL};
+    static const char *const worded[] = {"command",  "args",        "shortcut",
+                                         "settings", "environment", NULL};
 
     if (strstr(value, TEXT_UNREADABLE))
         return fail(error, "the value of '%s' is not UTF-8: save the file as UTF-8", key);
@@ -131,6 +132,7 @@ static bool fill_setup(struct setup *setup, const struct setups *setups, GKeyFil
         if (!model)
             return false;
         g_hash_table_foreach(model->values, copy_value, setup->values);
+        g_hash_table_remove(setup->values, "shortcut"); /* it might overrule what is added here */
     }
     for (char **key = keys; *key; key++) {
         g_autofree char *value = g_key_file_get_value(file, setup->name, *key, NULL);

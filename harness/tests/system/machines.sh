@@ -76,11 +76,26 @@ test_qemu_rom() {
     has results '^case entry.power_on edx=00000663 cr0=60000010 fcw=037F fsw=0000 ftw=FFFF '
 }
 
-test_qemu_rom_answers_the_same_by_the_hosts_clock() {
-    status 0 pcquirks run qemu-rom --keep kept --log log -- -accel tcg,thread=multi
-    lacks kept/start.sh icount
-    [ ! -p kept/serial ]
-    status 0 pcquirks diff log "$(baseline_name qemu-rom)"
+test_qemus_shortcuts_change_no_answer() {
+    local setup
+    for setup in qemu qemu-rom; do
+        status 0 pcquirks run $setup --keep $setup.short --log short
+        has $setup.short/start.sh 'icount|tb-size'
+        status 0 pcquirks run $setup --keep $setup.plain --log plain -- -accel tcg
+        lacks $setup.plain/start.sh 'icount|tb-size'
+        diff <(answers short) <(answers plain)
+    done
+    [ ! -p qemu-rom.short/serial ]
+}
+
+test_a_shortcut_gives_way() {
+    printf '[heir]\nlike = qemu\n[refused]\nlike = qemu\nshortcut = -no-such-option\n' >setups.ini
+    status 0 pcquirks run heir --setups setups.ini --only fpu.detect --keep heir
+    status 0 pcquirks run qemu --emulator qemu-system-i386 --only fpu.detect --keep named
+    cat heir/start.sh named/start.sh >commands
+    lacks commands tb-size
+    status 0 pcquirks run refused --setups setups.ini --only fpu.detect
+    has out 'case fpu.detect'
 }
 
 test_bochs_rom() {
