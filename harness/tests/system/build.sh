@@ -19,18 +19,20 @@ copy_family() {
 test_there_is_room_for_three_times_the_first_release() {
     local family copy
     copy_sources big
-    for family in detect state errors; do copy_family $family $family-a a; done
+    for family in detect state; do copy_family $family $family-a a; done
     for family in detect errors; do copy_family $family $family-b b; done
     make -s -C big -j2 CFLAGS=-O0 build/pcquirks-360k.img
     [ "$(big/build/pcquirks cases | wc -l)" -ge $((3 * 552)) ]
     status 0 big/build/pcquirks run xt-8087 --only '*.tag.zero' --only '*.nmi.control'
     same "$(answers out | cut -d ' ' -f 2- | sort | xargs)" \
-        'a.nmi.control vector=02 a.tag.zero ftw=7FFF b.nmi.control vector=02'
+        'a.tag.zero ftw=7FFF b.nmi.control vector=02'
     status 0 big/build/pcquirks run xt -- -ramsize 128K
     has out 'log=on'
     has out 'case b.fpu.detect present=no'
 
-    for copy in c d; do copy_family errors-a errors $copy; done
+    for copy in c d; do copy_family errors errors-$copy $copy; done
+    refused 'cases, and the guest can count' make -s -C big -j2 CFLAGS=-O0 build/pcquirks-360k.img
+    for copy in e f; do copy_family errors-b errors $copy; done
     refused 'the cases of tests/errors do not fit in one bank' make -s -C big -j2 CFLAGS=-O0 build/pcquirks
 }
 
