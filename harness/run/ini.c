@@ -24,6 +24,29 @@ static void cut_remark(char *value)
     }
 }
 
+/* What follows a dot is a file's name, whose case matters. */
+static void lower_key(char *key)
+{
+    for (; *key && *key != '.'; key++)
+        *key = g_ascii_tolower(*key);
+}
+
+/* No shell's rules apply to a value of one word, so its quotes come off here. */
+static char *tidy_word(const char *key, char *value)
+{
+    const bool is_choice = strcmp(key, "serial") == 0 || strcmp(key, "size") == 0;
+    if (!is_choice && strcmp(key, "like") != 0)
+        return value;
+    const size_t length = strlen(g_strstrip(value));
+    if (length > 1 && (*value == '"' || *value == '\'') && value[length - 1] == *value) {
+        value[length - 1] = '\0';
+        value++;
+    }
+    for (char *at = value; is_choice && *at; at++)
+        *at = g_ascii_tolower(*at);
+    return value;
+}
+
 static void append_line(GString *out, char *line, size_t number)
 {
     char *const equals = *line == '[' ? NULL : strchr(line, '=');
@@ -34,13 +57,14 @@ static void append_line(GString *out, char *line, size_t number)
     }
     const bool adds = equals > line && equals[-1] == '+';
     equals[adds ? -1 : 0] = '\0';
-    g_strchomp(line);
+    lower_key(g_strchomp(line));
     if (!g_str_has_prefix(line, "file.") && strcmp(line, "about") != 0)
         cut_remark(equals + 1);
+    const char *const value = tidy_word(line, equals + 1);
     if (adds)
-        g_string_append_printf(out, "%s" INI_ADDS "%zu=%s\n", line, number, equals + 1);
+        g_string_append_printf(out, "%s" INI_ADDS "%zu=%s\n", line, number, value);
     else
-        g_string_append_printf(out, "%s=%s\n", line, equals + 1);
+        g_string_append_printf(out, "%s=%s\n", line, value);
 }
 
 GString *ini_tidy(const char *text)

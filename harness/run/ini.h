@@ -8,7 +8,7 @@
 /* `KEY += VALUE` becomes a key of its own: KEY, this mark, and a number. */
 #define INI_ADDS "+"
 
-/* Without comments, and with continued lines joined. */
+/* Without comments, with continued lines joined, and with keys in lower case. */
 GString *ini_tidy(const char *text);
 /* A word of a command, with ~/ written out. A path that leads nowhere from the working directory,
  * but somewhere from `home` (which may be NULL), is taken from there. */

@@ -140,10 +140,11 @@ test_a_setup_file_reads_as_people_write_it() {
   args = -cpu 486
   settings += port92=off
 [more]
-like = base
-args += -M isapc
+Like = "base"
+ARGS += -M isapc
 command = tools/emulator -nodefaults -display none -fda {image} -serial tcp:127.0.0.1:{port}
-serial = tcp
+serial = 'TCP'
+Size = 720K
 [home]
 like = more
 command = ~/emulator -nodefaults -display none -fda {image} -chardev serial,id=a,path={serial} -serial chardev:a
