@@ -6,22 +6,23 @@
 KBC_WAIT            equ 50 * PIT_PER_MS ; it is deaf for 2 ms or so while a key comes in
 KBC_STALE_BYTES     equ 32
 
-; Waits until the status bits in AH read as AL.
-proc kbc_wait, xdx
-    mov dx, ax
+; Waits until the status bits in AH read as AL. They are kept out of DX: an emulator that
+; holds a reset until HLT may load the signature there at the pulse, which would read as a stall.
+proc kbc_wait, xbx
+    mov bx, ax
     mov ax, KBC_WAIT
     call deadline_set
 .poll:
     call deadline_passed            ; before the read, so that the last look comes after it
     pushf
     in al, KBC_STATUS
-    and al, dh
+    and al, bh
     popf
     jc .last
-    cmp al, dl
+    cmp al, bl
     jne .poll
 .last:
-    cmp al, dl
+    cmp al, bl
     je .done
     mov byte [kbc_stalled], 1
     stc
