@@ -24,26 +24,26 @@ static void cut_remark(char *value)
     }
 }
 
-/* What follows a dot is a file's name, whose case matters. */
-static void lower_key(char *key)
+static void lower_case(char *text, size_t length)
 {
-    for (; *key && *key != '.'; key++)
-        *key = g_ascii_tolower(*key);
+    for (size_t at = 0; at < length; at++)
+        text[at] = g_ascii_tolower(text[at]);
 }
 
 /* No shell's rules apply to a value of one word, so its quotes come off here. */
 static char *tidy_word(const char *key, char *value)
 {
-    const bool is_choice = strcmp(key, "serial") == 0 || strcmp(key, "size") == 0;
-    if (!is_choice && strcmp(key, "like") != 0)
+    static const char *const one_word[] = {"like", "serial", "size", NULL};
+
+    if (!g_strv_contains(one_word, key))
         return value;
     const size_t length = strlen(g_strstrip(value));
+    if (strcmp(key, "serial") == 0)
+        lower_case(value, length);
     if (length > 1 && (*value == '"' || *value == '\'') && value[length - 1] == *value) {
         value[length - 1] = '\0';
         value++;
     }
-    for (char *at = value; is_choice && *at; at++)
-        *at = g_ascii_tolower(*at);
     return value;
 }
 
@@ -57,7 +57,8 @@ static void append_line(GString *out, char *line, size_t number)
     }
     const bool adds = equals > line && equals[-1] == '+';
     equals[adds ? -1 : 0] = '\0';
-    lower_key(g_strchomp(line));
+    g_strchomp(line);
+    lower_case(line, strcspn(line, ".")); /* a file's name follows the dot, and its case matters */
     if (!g_str_has_prefix(line, "file.") && strcmp(line, "about") != 0)
         cut_remark(equals + 1);
     const char *const value = tidy_word(line, equals + 1);
