@@ -24,6 +24,10 @@ HEADLINE_BITS       equ 16
 %macro headline 4
     [section .rodata.names progbits alloc noexec nowrite align=1]
     db %1, 0
+    %strlen NAME_LENGTH %1
+    %substr LAST_LETTER %1 NAME_LENGTH
+    [section .rodata.keys progbits alloc noexec nowrite align=1]
+    db LAST_LETTER, NAME_LENGTH
     [section .rodata]
     dw (%2) * SCREEN_COLUMNS + (%3), %4
     %assign HEADLINE_COUNT HEADLINE_COUNT + 1
@@ -51,6 +55,8 @@ HEADLINE_BITS       equ 16
 
 [section .rodata.names progbits alloc noexec nowrite align=1]
 headline_names:
+[section .rodata.keys progbits alloc noexec nowrite align=1]
+headline_keys:                      ; each name's last letter and length, which rule out most records at once
 [section .rodata]
 headline_fields:
     case_headlines RESETS, RESET_HEADLINES_MAX
@@ -112,7 +118,11 @@ endproc
 ; Shows a record, if it is a headline or a loss.
 ; In: `line`. Out: headlines_shown. Clobbers: AX.
 proc summary_take, bx, cx, dx, si, di
-    call record_body
+    mov di, line
+    mov cx, [line_length]
+    mov al, ' '
+    repne scasb
+    mov si, di
     mov bx, si
     cmp word [si], 'tr'
     je .done
@@ -135,10 +145,22 @@ proc summary_take, bx, cx, dx, si, di
     pops cx, si
 .headline:
     mov di, si
-.id:
-    inc di
-    cmp byte [di], ' '
-    jne .id
+    mov dx, cx
+    mov al, ' '
+    inc cx                          ; there is a space before the CRC
+    repne scasb
+    dec di
+    mov ax, di
+    sub ax, si
+    mov ah, al
+    mov al, [di - 1]
+    push di
+    mov di, headline_keys
+    mov cx, HEADLINE_COUNT
+    repne scasw
+    pop di
+    jne .done
+    mov cx, dx
     push di
     mov byte [di], 0
     mov di, headline_names

@@ -9,6 +9,7 @@ extern bank_window
 
 var pass, 1
 var visitor, 2
+var row_filter, 2                   ; a row with none of these modes and marks has no case in this pass
 var bank_number, 2
 var bank_passes, PIECES_MAX         ; for each bank, a bit for each pass in which it has a selected case
 var case_row, 2
@@ -49,7 +50,7 @@ proc walk_all, dx
 endproc
 
 ; Calls a visitor for each selected case in the table's order, and finds out which banks each pass must load.
-; That comes before any other walk.
+; That comes before any other walk. This visitor is told nothing about the case.
 ; In: DX = the visitor. Out: case_id is empty. Clobbers: AX.
 walk_survey:
     mov al, PASS_SURVEY
@@ -59,6 +60,12 @@ proc walk_pass, ax, bx, cx, dx
     mov [pass], al
     mov [visitor], dx
     mov cl, al
+    mov word [row_filter], MODE_BITS
+    inc al
+    cmp al, PASS_SAFE + 1           ; or PASS_SURVEY
+    jbe .filtered
+    mov word [row_filter], RISKY | RESETS | LAST | PM16
+.filtered:
     xor bx, bx
 .bank:
     cmp cl, PASS_SURVEY
@@ -88,6 +95,10 @@ proc walk_bank, bx, cx, dx, si, di, bp
     mov bx, [bp]
     test bx, bx
     jz .done
+    add bp, POINTER_SIZE
+    mov ax, [row_filter]
+    test [bx + ROW_MODES], ax
+    jz .row
     mov [case_row], bx
     mov cl, [bx + ROW_MODES]        ; the modes that are still to come, from bit 0 on
     mov word [case_mode], mode_table
@@ -101,32 +112,51 @@ proc walk_bank, bx, cx, dx, si, di, bp
     add word [case_mode], mode_entry_size
     test cl, cl
     jnz .mode
-    add bp, POINTER_SIZE
     jmp .row
 endproc
 
 ; Visits the row at BX in case_mode, if this is its pass and the settings select it.
 visit_if_due:
-    call gather_needs
     call pass_of_case
-    mov cl, al
-    cmp al, [pass]
-    je .due
+    cmp cl, [pass]
+    jne .survey
+    call gather_needs
+    call name_case
+    cmp byte [globs], 0
+    je .visit
+    call settings_select
+    je .visit
+    ret
+.survey:
     cmp byte [pass], PASS_SURVEY
     jne .done
-.due:
+    cmp byte [globs], 0
+    je .selected
     call name_case
     call settings_select
     jne .done
+.selected:
     mov al, 1
     shl al, cl
     mov bx, [bank_number]
     or [bank_passes + bx], al
+.visit:
     jmp [visitor]
 .done:
     ret
 
-; Sets case_needs and case_marks from the row at BX and from case_mode. Changes AX and SI.
+; ZF if case_mode is one that this CPU leaves only by a reset.
+%macro leaves_by_reset 0
+    cmp word [case_mode], mode_table + mode_entry_size
+    jne %%known
+    cmp byte [cpu_class], CLASS_286
+%%known:
+%endmacro
+%if PM16 != 1 << 1
+    %error leaves_by_reset takes 16-bit protected mode for the second
+%endif
+
+; Sets case_needs from the row at BX and from case_mode. Changes AX and SI.
 gather_needs:
     mov si, [case_mode]
     %assign WORD_AT 0
@@ -136,45 +166,49 @@ gather_needs:
         mov [case_needs + WORD_AT], ax
         %assign WORD_AT WORD_AT + 2
     %endrep
-    mov ax, [bx + ROW_MODES]
-    cmp word [si + mode_entry.run], pm16_run
-    jne .marked
-    cmp byte [cpu_class], CLASS_286 ; which leaves protected mode only by a reset
-    jne .marked
+    leaves_by_reset
+    jne .done
     grant NEED_AT, case_needs
     grant NEED_KBC, case_needs
     grant NEED_JOURNAL, case_needs
+.done:
+    ret
+
+; Sets case_marks from the row at BX and from case_mode, and gives the pass that they call for in CL. Changes AX.
+pass_of_case:
+    mov ax, [bx + ROW_MODES]
+    leaves_by_reset
+    jne .marked
     or ax, RISKY
 .marked:
     mov [case_marks], ax
-    ret
-
-; The pass that case_marks call for, in AL.
-pass_of_case:
-    mov al, PASS_LAST
-    test word [case_marks], LAST
+    mov cl, PASS_SAFE
+    test ax, RISKY | RESETS | LAST
+    jz .done
+    mov cl, PASS_LAST
+    test ax, LAST
     jz .resets
     has NEED_ROM
     jnz .done
 .resets:
-    mov al, PASS_RESETS
-    test word [case_marks], RESETS
+    mov cl, PASS_RESETS
+    test ax, RESETS
     jnz .done
-    mov al, PASS_RISKY
-    test word [case_marks], RISKY
+    mov cl, PASS_RISKY
+    test ax, RISKY
     jnz .done
-    mov al, PASS_SAFE
+    mov cl, PASS_SAFE
 .done:
     ret
 
 ; Sets case_id and case_body from the row at BX and from case_mode. Changes AX, SI and DI.
-name_case:
+proc name_case, cx
     lea si, [bx + ROW_ID]
     mov di, case_id
     call append
     mov [case_body], si
     mov si, [case_mode]
     add si, mode_entry.suffix
-    call append
-    stosb
-    ret
+    mov cx, MODE_SUFFIX_MAX + 1
+    rep movsb
+endproc

@@ -91,6 +91,18 @@ FLAGS_INTERRUPTS equ 0x0200
 CR  equ 0x0D
 LF  equ 0x0A
 
+; A record ends with its CRC-16/CCITT-FALSE.
+CRC_START           equ 0xFFFF
+CRC_POLYNOMIAL      equ 0x1021
+
+; crc_take BYTE: adds it to the assembler's variable CRC.
+%macro crc_take 1
+    %assign CRC CRC ^ (%1) << 8
+    %rep 8
+        %assign CRC (CRC << 1 ^ (CRC >> 15) * CRC_POLYNOMIAL) & 0xFFFF
+    %endrep
+%endmacro
+
 %macro pushes 0-*
     %rep %0
         push %1

@@ -2,6 +2,8 @@
 
 %include "lib/base/public.inc"
 
+KEY_SIZE            equ 7           ; of " needs=", which is stored in place because most records of a bare core have it
+
 for_c needs_check, needs_refuse
 
 ; Checks needs against `have`.
@@ -22,33 +24,39 @@ endproc
 proc needs_compare, xbx, xcx, xsi
     mov xsi, xax
     mov xbx, xdx
-    xor cl, cl
+    mov xcx, NEEDS_SIZE
 .byte:
     mov al, [xbx]
     not al
     and al, [xsi]
-    jnz .bit
+    jnz .missing
     inc xsi
     inc xbx
-    add cl, 8
-    cmp cl, 8 * NEEDS_SIZE
-    jb .byte
+    loop .byte
     jmp .done
-.next_bit:
-    inc cl
+.missing:
+    sub xbx, xdx
+    mov cl, 4 + POINTER_SIZE / 4    ; eight pointers for each byte
+    shl xbx, cl
 .bit:
+    add xbx, POINTER_SIZE
     shr al, 1
-    jnc .next_bit
+    jnc .bit
     mov byte [outcome], OUTCOME_SKIP
-    call notes_clear
-    note " needs="
-    mov al, cl
-    mov xdx, need_names
-    call note_choice
+    mov word [notes], ' n'
+    mov word [notes + 2], 'ee'
+    mov word [notes + 4], 'ds'
+    mov byte [notes + 6], '='
+    mov word [notes_length], KEY_SIZE
+    mov xsi, [need_names + xbx - POINTER_SIZE]
+    call note_inline
 endproc
 
 %macro need 3
-    db %2, 0
+    [section .rodata.names progbits alloc noexec nowrite align=1]
+%%name: db %2, 0
+    [section .rodata]
+    pointer %%name
 %endmacro
 
 [section .rodata]

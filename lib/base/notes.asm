@@ -25,14 +25,19 @@ endproc
 
 ; The same, for a string in a step list.
 ; In: XSI = the string. Out: XSI is past its end. Clobbers: AL.
-note_inline:
+proc note_inline, xbx
+    mov xbx, [notes_length]
+    jmp .next
+.character:
+    mov [notes + xbx], al           ; the byte after the last is spare
+    cmp xbx, NOTES_MAX
+    adc xbx, 0
+.next:
     lodsb
     test al, al
-    jz .end
-    call note_char
-    jmp note_inline
-.end:
-    ret
+    jnz .character
+    mov [notes_length], xbx
+endproc
 
 ; Adds " key=".
 ; In: XAX = the key. Out: nothing. Clobbers: AL.

@@ -94,7 +94,6 @@ INK_INVERSE         equ 0x70
 %endif
 
 ; ---- strings.asm
-CRC_START           equ 0xFFFF
 %if WIDTH == 16
     extern append, append_hex16, lower_case, append_decimal, read_hex16, read_decimal, find_word
     extern glob_match, crc_add

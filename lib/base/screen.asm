@@ -29,16 +29,11 @@ proc screen_fill, cx, di, es
     jbe .fits
     mov cx, dx
 .fits:
-    mov es, [screen_segment]
-    call .write
     push ax
     mov ax, SHADOW_SEGMENT
     mov es, ax
     pop ax
-    call .write
-    jmp .done
-.write:
-    pushes cx, dx, si, di
+    pushes dx, si, di
     sub dx, cx
     jcxz .pad
 .character:
@@ -49,6 +44,13 @@ proc screen_fill, cx, di, es
     mov cx, dx
     mov al, ' '
     rep stosw
-    pops cx, dx, si, di
-    ret
+    pops dx, si, di
+    pushes si, ds
+    mov si, di
+    mov cx, dx
+    push es
+    mov es, [screen_segment]
+    pop ds
+    rep movsw
+    pops si, ds
 endproc

@@ -11,7 +11,7 @@ shared scratch, SCRATCH_SIZE        ; where a probe's instructions store
 shared image, SCRATCH_SIZE          ; a prepared state for them to load
 shared have, NEEDS_SIZE             ; the NEED_ bits that this machine meets
 shared mode, 1                      ; the CPU mode that is in force: REAL, PM16 and so on
-shared notes, NOTES_MAX             ; the keys and values of the record being made
+shared notes, NOTES_MAX + 1         ; the keys and values of the record being made
 shared ticks_left, 2                ; until the innermost guard is dropped; 0: no limit
 shared drop_cause, 2                ; a DROP_ cause, and 1 if it was in the BIOS
 shared drop_vector, 1               ; the trap, for DROP_FAULT

@@ -5,28 +5,38 @@
 ; Copies a string, without its zero.
 ; In: SI = the string, ES:DI = the target. Out: SI is past the zero, DI past the copy, and AL = 0.
 ; Clobbers: nothing.
-append:
-    lodsb
-    test al, al
-    jz .end
-    stosb
-    jmp append
-.end:
-    ret
+proc append, cx
+    pushes di, es
+    push ds
+    pop es
+    mov di, si
+    xor al, al
+    mov cx, -1
+    repne scasb
+    not cx
+    dec cx
+    pops di, es
+    rep movsb
+    inc si
+endproc
 
 ; Writes a number in decimal.
 ; In: AX, ES:DI = the target. Out: DI is past the digits. Clobbers: AX.
-proc append_decimal, bx, dx
+proc append_decimal, bx, cx, dx
     mov bx, 10
+    xor cx, cx
+.divide:
     xor dx, dx
     div bx
+    push dx
+    inc cx
     test ax, ax
-    jz .digit
-    call append_decimal
+    jnz .divide
 .digit:
-    mov al, dl
+    pop ax
     add al, '0'
     stosb
+    loop .digit
 endproc
 
 ; Writes four hexadecimal digits.
@@ -153,25 +163,43 @@ proc glob_match, bx, dx, si, di
     test al, al
 endproc
 
-; Adds bytes to a CRC-16/CCITT-FALSE, one at a time and with no table.
+; The CRC of each byte: first the high halves, and then the low ones.
+%macro crc_halves 1
+    %assign BYTE_VALUE 0
+    %rep 256
+        %assign CRC 0
+        crc_take BYTE_VALUE
+        db CRC >> %1 & 0xFF
+        %assign BYTE_VALUE BYTE_VALUE + 1
+    %endrep
+%endmacro
+crc_high: crc_halves 8
+crc_low:  crc_halves 0
+
+; Adds bytes to a CRC-16/CCITT-FALSE. It takes them in pairs, because a simulated core spends much of a run here.
 ; In: DX = the CRC so far, CX bytes at SI. Out: DX. Clobbers: AX.
 proc crc_add, bx, cx, si
-    jcxz .done
-    mov bx, cx
-    mov cl, 4
-.byte:
+    xor bx, bx
+    shr cx, 1
+    jnc .pairs
     lodsb
     xor al, dh
-    mov ah, al
-    shr ah, cl
-    xor al, ah                      ; x; the new CRC is (old << 8) ^ x << 12 ^ x << 5 ^ x
-    mov dh, dl
-    mov dl, al
-    xor ah, ah
-    shl ax, cl
-    xor dh, al
-    shl ax, 1
+    mov bl, al
+    mov dh, [cs:crc_high + bx]
+    xor dh, dl
+    mov dl, [cs:crc_low + bx]
+.pairs:
+    jcxz .done
+    xchg dl, dh
+.pair:
+    lodsw
     xor dx, ax
-    dec bx
-    jnz .byte
+    mov bl, dl
+    xor dh, [cs:crc_high + bx]
+    mov dl, [cs:crc_low + bx]
+    mov bl, dh
+    xor dl, [cs:crc_high + bx]
+    mov dh, [cs:crc_low + bx]
+    loop .pair
+    xchg dl, dh
 endproc
