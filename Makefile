@@ -74,7 +74,7 @@ room: $(BUILD)/room
 atlas: $(BUILD)/pcquirks
 	$< diff --recorded --format html > $(BUILD)/atlas.html || [ $$? = 1 ]
 
-bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(patsubst %,$(BUILD)/bench/%.img,floor serial reboots)
+bench: $(BUILD)/pcquirks $(BUILD)/bench/make_logs $(BUILD)/bench/bare_core $(patsubst %,$(BUILD)/bench/%.img,floor serial reboots)
 	bash harness/tests/bench/bench.sh $(BUILD)
 
 clean:

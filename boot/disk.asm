@@ -12,6 +12,7 @@ var disk_is_dead, 1                 ; a call trapped or never returned, so no ot
 disk_service:
     cmp byte [disk_is_dead], 0
     jne .dead
+    call integrity_check_vectors    ; the call would go through one of them, and set the rest afresh
     mov dl, [disk_drive]
     bios INT_DISK, DISK_TICKS
     mov dl, [bios_dropped]

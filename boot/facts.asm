@@ -162,10 +162,18 @@ fact_bios:
 .rom:
     has NEED_ROM
     jz .done
-    note " pit=yes pics=yes"
+    note_need " pit=", NEED_CLOCK
+    note " pics="
+    mov ax, [pics_missing]
+    and ax, 1 << 8 | 1
+    or ah, al
+    add al, ah
+    choose "yes", 0, "first", 0, "no"
     note_need " cache=", NEED_486
     note_need " apic=", NEED_APIC
     note_need " irq13_bit=", NEED_CHIPSET
+    note_need " rtc=", NEED_RTC
+    note_need " dma=", NEED_DMA_CHIP
     record "fact rom"
 .done:
     ret

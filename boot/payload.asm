@@ -6,31 +6,35 @@
 
 %include "boot/public.inc"
 
-extern bank_window
-
 PIECES              equ STAGE_BASE + STAGE_PIECES
 FIRST_BANK          equ PIECES + PIECE_SIZE
 PARAGRAPHS_PER_KIB  equ 64
 
-var bank_in_window, 2               ; its entry in the stage's header
+var bank_in_window, 2               ; its entry in the stage's header; 0 until it is there whole
 var cached_up_to, 2                 ; that of the last bank that is in high memory
 
-; Loads the 386 tier and grants NEED_RAM, on a machine that has the CPU and the memory for it.
-; In: nothing. Out: nothing; it does not return if the tier is damaged. Clobbers: AX.
-proc tier_load, bx, si, di, es
+; Grants NEED_RAM, on a machine that has the CPU and the memory for the 386 tier.
+; In: nothing. Out: nothing. Clobbers: nothing.
+tier_reserve:
     has NEED_386
     jz .done
     cmp word [BDA_MEMORY_KIB], TIER_RAM_KIB
     jb .done
+    grant NEED_RAM
+.done:
+    ret
+
+; Loads the tier.
+; In: NEED_RAM is met. Out: nothing; it does not return if the tier is damaged. Clobbers: AX.
+proc tier_load, bx, si, di, es
     mov ax, TIER_BASE >> 4
     mov es, ax
     xor di, di
     mov bx, TIER_ROOM
     mov si, PIECES
     call piece_load
-    text si, "pcquirks: the 386 part of PCQUIRKS.SYS is unreadable or damaged"
-    jne stage_fail
-    grant NEED_RAM
+    je .done
+    fatal {WHY_CHECKSUM("tier")}, "the 386 part of PCQUIRKS.SYS is unreadable or damaged"
 endproc
 
 ; Brings a bank into the window.
@@ -44,7 +48,8 @@ proc bank_load, bx, cx, dx, si, di, es
     jc .done
     cmp si, [bank_in_window]
     je .done
-    mov [bank_in_window], si
+    mov word [bank_in_window], 0
+    push si
     call cache_segment
     mov dx, ax
     mov ch, [si + PIECE_UNPACKED]
@@ -82,11 +87,11 @@ proc bank_load, bx, cx, dx, si, di, es
     xor di, di
     rep movsw
 .loaded:
+    pop word [bank_in_window]
     clc
     jmp .done
 .damaged:
-    text si, "pcquirks: the cases in PCQUIRKS.SYS are unreadable or damaged"
-    jmp stage_fail
+    fatal {WHY_CHECKSUM("cases")}, "the cases in PCQUIRKS.SYS are unreadable or damaged"
 endproc
 
 ; REP MOVSW, for an even CX. On a translating emulator each store over old code is slow, whatever its width.
@@ -152,6 +157,18 @@ proc piece_read, bx, cx, dx
     add ax, [BOOT_HOME + BOOT_STAGE_SECTORS]
     mov cx, [si + PIECE_SECTORS]
     call disk_read
+    in_rom_form
+    jne .in_order
+    mov al, SECTOR_SIZE / SUM_BLOCK
+    mul cl
+    mov cx, ax
+    mov ax, es
+    xchg si, bx
+    call sum_blocks
+    mov si, bx
+    cmp ax, [si + PIECE_PACKED_SUM]
+    jmp .done
+.in_order:
     xchg cl, ch
     push si
     mov si, bx

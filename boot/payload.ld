@@ -14,8 +14,9 @@ SECTIONS
     ASSERT(scratch == SCRATCH_AT, "scratch has moved")
     ASSERT(stage_data_end <= STAGE_DATA_LIMIT, "the stage has no room for its variables")
     .stage STAGE_BASE : { *stage.core.o(.text) *.core.o(.text) *.core.o(.rodata .rodata.*) }
-    .stage_tables (NOLOAD) : { stage_tables = .; *(.tables) stage_tables_end = .; }
-    bank_window = ALIGN(PAGE_SIZE);
+    /* The sum of the stage covers its last sector whole. */
+    .stage_tables ALIGN(SECTOR_SIZE) (NOLOAD) : { stage_tables = .; *(.tables) stage_tables_end = .; }
+    bank_window = MAX(ALIGN(SUM_BLOCK), ALIGN(stage_tables, PAGE_SIZE));
     bank_room = STAGE_LIMIT - UNPACK_MARGIN - bank_window;
 #include "banks.ld"
     .tier_data TIER_DATA (NOLOAD) : { tier_data_start = .; *(.bss .bss.* COMMON) tier_data_end = .; }

@@ -22,6 +22,30 @@ extern disk_read, disk_write, payload_sum
 ; ---- facts.asm
 extern facts_write_opening, facts_write, fact_disk, note_damage, facts_digest_opening, facts_digest
 
+; ---- fatal.asm
+extern fatal_stop, progress_write
+
+; fatal {WORDS}, MESSAGE: ends the run, with the record's value in DX.
+%macro fatal 2
+    text si, %1, 0, %2
+    jmp fatal_stop
+%endmacro
+
+; progress CODE: changes AL.
+%macro progress 1
+    mov al, %1
+    call progress_write
+%endmacro
+
+; ZF if the ROM form's firmware has started the stage. This is known before the settings are.
+%macro in_rom_form 0
+    cmp word [BOOT_HOME], FIRMWARE_MARK
+%endmacro
+
+; ---- integrity.asm
+extern integrity_open, integrity_after_skip, integrity_after_case, integrity_check, integrity_leave_bank
+extern integrity_check_code, integrity_check_vectors, sum_blocks
+
 ; ---- journal.asm and journal_*.asm, which share more in journal.inc
 extern journal_locate, journal_open, journal_confirm, journal_new_run, journal_append, journal_save
 extern journal_is_on, journal_disown, journal_is_behind_try, journal_resend
@@ -38,7 +62,7 @@ extern digest_start, digest_add, digest_add_records
 %endmacro
 
 ; ---- payload.asm
-extern tier_load, bank_load
+extern tier_reserve, tier_load, bank_load, bank_in_window, bank_window
 
 ; ---- recap.asm
 extern recap_run
@@ -78,9 +102,6 @@ extern settings_read, settings_select, globs, globs_end, bad_lines, bad_lines_en
 extern setting_label, setting_note, setting_extra, setting_journal, setting_emulated, setting_bios
 extern setting_host_keeps, setting_resume, setting_lost, setting_without
 extern setting_emulated_words, setting_bios_words, setting_lost_words
-
-; ---- stage.asm
-extern stage_fail
 
 ; ---- start.asm
 extern start_run, step_names

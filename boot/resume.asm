@@ -7,7 +7,7 @@
 ;
 ;   state               the walk is                                      leaves for
 ;   RESUME_LIVE         past the checkpoint, or in a new run             RESUME_RECAP, at the end
-;   RESUME_EXACT        replaying; the next case is the one that died    RESUME_LIVE, at that case
+;   RESUME_EXACT        replaying; the next case is the one that died    RESUME_LIVE, at the next record
 ;   RESUME_LAGGING      replaying; it is unknown which case died         RESUME_LIVE, at the next case
 ;   RESUME_CATCHING_UP  replaying, and then running the cases that the   RESUME_LIVE, at the one that
 ;                       disk lacks; the mirror says which one died       died
@@ -17,7 +17,7 @@
 ;
 ; The checkpoint is kept in the log file if the disk can be written, and otherwise in the clock's alarm
 ; bytes. The file is written only now and then, so the alarm bytes also serve as its mirror, which is
-; always exact. After an emulator has died, `pcquirks run` gives the checkpoint in the settings.
+; always exact. The ROM form keeps it in RAM. After an emulator has died, `pcquirks run` gives it in the settings.
 ; harness/tests/unit/resume.c tests this file.
 
 %include "boot/public.inc"
@@ -126,12 +126,24 @@ resume_proc resume_confirm
     cmp byte [told_by_host], 0
     jne .confirmed
     cmp byte [resume_store], STORE_JOURNAL
-    jb .confirmed
+    jb .ram
     ja .alarm
     call journal_confirm
     jc .new_journal
     call heed_mirror
     jmp .confirmed
+.ram:
+    has NEED_ROM
+    jz .confirmed
+    xchg ax, [REBOOT_FACTS]
+    test ax, ax
+    jz .confirmed
+    cmp ax, [REBOOT_FACTS]
+    je .confirmed
+    call forget                     ; an FPGA's RAM can outlive its core
+    call claim_ram
+    stc
+    jmp .done
 .new_journal:
     call forget
     call journal_new_run
@@ -221,6 +233,8 @@ settle_store:
     jmp heed_host
 .no_journal:
     call forget
+    has NEED_ROM
+    jnz open_ram
     call open_alarm
     jmp heed_host
 
@@ -231,6 +245,33 @@ proc open_mirror, bp
     call alarm_load
     mov [mirror_phase], al
 endproc
+
+; The ROM form has RAM that outlives a reset, and needs no other store: REBOOT_SENT is kept up in any event.
+open_ram:
+    call mark_is_there
+    jne claim_ram
+    mov ax, [REBOOT_SENT]
+    mov [bp + checkpoint.record], ax
+    mov ax, [REBOOT_STEPS]
+    mov [bp + checkpoint.fatal_steps], ax
+    mov ax, [REBOOT_STEPS + 2]
+    mov [bp + checkpoint.fatal_steps + 2], ax
+    mov byte [resume_state], RESUME_EXACT
+    jmp heed_host
+claim_ram:
+    call leave_mark
+    xor ax, ax
+    mov [REBOOT_SENT], ax
+    mov [REBOOT_FACTS], ax
+    call keep_steps_in_ram
+    jmp heed_host
+
+keep_steps_in_ram:
+    mov ax, [bp + checkpoint.fatal_steps]
+    mov [REBOOT_STEPS], ax
+    mov ax, [bp + checkpoint.fatal_steps + 2]
+    mov [REBOOT_STEPS + 2], ax
+    ret
 
 open_alarm:
     call alarm_load
@@ -285,6 +326,8 @@ pass_if_replayed:
     jnc .done
 .replayed:
     inc word [record_number]
+    mov ax, [record_number]
+    mov [LAST_SENT], ax
     stc
 .done:
     ret
@@ -295,6 +338,10 @@ resume_take_record:
     call pass_if_replayed
     jc .done
     inc word [record_number]
+    cmp byte [resume_state], RESUME_EXACT
+    jne .store
+    call go_live                    ; it was a skip or a fact that came next, so no case has died
+.store:
     cmp byte [resume_store], STORE_JOURNAL
     jne .new
     call journal_append
@@ -355,6 +402,7 @@ resume_when_to_send:
 resume_note_sent:
     mov ax, [record_number]
     mov [REBOOT_SENT], ax
+    mov [LAST_SENT], ax
     ret
 
 ; If CF is set, the store has failed. Cases that need one are skipped from here on.
@@ -398,6 +446,7 @@ resume_proc resume_next_step, bx, cx
     cmp cx, [bp + checkpoint.record]
     jne .done
     or [bx], ah
+    call keep_steps_in_ram
     cmp byte [resume_store], STORE_ALARM
     jne .start_over
     call alarm_fit_steps

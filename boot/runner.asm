@@ -24,23 +24,33 @@ runner_count:
 ; In: nothing. Out: nothing. Clobbers: AX.
 proc runner_run, dx
     call fact_disk
+    call integrity_check
     call resume_begin_cases
     mov al, PASS_SAFE
     mov dx, visit_safe
-    call walk_pass
+    call run_pass
     mov al, PASS_RISKY
     mov dx, visit_announced
-    call walk_pass
+    call run_pass
     call resume_begin_resets
     mov al, PASS_RESETS
-    call walk_pass
+    call run_pass
     mov al, PASS_LAST
-    call walk_pass
+    call run_pass
+    call integrity_check
     call note_damage
     record "end", record_announce
     call recap_run
     call resume_close
 endproc
+
+; Pass AL, with the visitor at DX.
+run_pass:
+    push ax
+    add al, PROGRESS_PASSES
+    call progress_write
+    pop ax
+    jmp walk_pass
 
 ; Counts the case, and logs a skip if the machine cannot run it. ZF if it can.
 begin_visit:
@@ -48,6 +58,7 @@ begin_visit:
     call case_check
     je .done
     record "skip"
+    call integrity_after_skip
     test sp, sp
 .done:
     ret
@@ -136,6 +147,7 @@ log_loss:
 run_and_log:
     call summary_progress
     call case_execute
+    call integrity_after_case
 log_outcome:
     call outcome_kind
     cmp byte [outcome], OUTCOME_LOST

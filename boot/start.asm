@@ -38,6 +38,7 @@ __?SECT?__
 %endif
 
 var step_failures, 2 * STEP_COUNT   ; STEP_FAILED_, and the vector
+var is_unpacked, 1
 var have_before, NEEDS_SIZE
 var have_at_start, NEEDS_SIZE
 
@@ -55,6 +56,10 @@ proc start_run, bx, cx, dx, si, di
     mov ax, have
     mov dx, have_at_start
     call needs_copy
+    cmp byte [setting_journal], 0
+    je .open
+    call start_unpack               ; the journal must know how much room the run takes
+.open:
     text ax, "journal"
     call summary_step
     call facts_digest_opening
@@ -66,10 +71,13 @@ proc start_run, bx, cx, dx, si, di
     mov word [record_number], 0
     call summary_where
     call facts_write_opening
+    call start_unpack
     call start_steps
     jc .again
+    progress PROGRESS_FACTS
     call machine_disarm
     call grant_forms
+    call grant_reset
     has NEED_BIOS
     jz .digest
     call bios_find_maker
@@ -83,6 +91,39 @@ proc start_run, bx, cx, dx, si, di
     call start_write_failures
     call facts_write
 endproc
+
+; Loads the tier and counts the cases, once. That takes long, so `begin` goes first where it can.
+start_unpack:
+    cmp byte [is_unpacked], 0
+    jne .done
+    inc byte [is_unpacked]
+    progress PROGRESS_UNPACK
+    call tier_is_wanted
+    jz .count
+    call tier_load
+.count:
+    jmp runner_count
+.done:
+    ret
+
+; ZF if not. V86 mode and ring 3 rest on IOPL, so a core that cannot hold it is far from ready for the tier.
+tier_is_wanted:
+    cmp byte [cpu_drops_iopl], 1
+    jne .memory
+    has NEED_EXTRA
+    jz .done
+.memory:
+    has NEED_RAM
+.done:
+    ret
+
+; A triple fault only stops a CPU. It is the board that then resets it.
+grant_reset:
+    has NEED_KBC | NEED_PORT92 | NEED_PCI
+    jz .done
+    grant NEED_RESET
+.done:
+    ret
 
 ; What a separate FPU does with an encoding that its data sheet lacks is anybody's guess.
 grant_forms:
@@ -131,6 +172,9 @@ start_visit_step:
     not ax
     test ax, [bx + STEP_NEEDS]
     jnz .done
+    mov al, PROGRESS_STEPS
+    add al, cl
+    call progress_write
     mov al, ' '
     call note_char
     mov ax, si
@@ -167,12 +211,15 @@ proc start_take_step, dx
     mov ax, have
     mov dx, have_before
     call needs_copy
+    call integrity_check_vectors
     call machine_arm
     sti
     mov ax, [bx + STEP_ROUTINE]
     guard ax
     mov ax, 0
     jnc .done
+    call integrity_check
+    xor ax, ax
     call pit_start
     call pic_end_all
     mov ax, have_before
@@ -226,7 +273,7 @@ endproc
 tier_open:
     has NEED_CR0
     jz .done
-    has NEED_RAM
+    call tier_is_wanted
     jz .done
     cli                             ; it has no IDT yet
     tier tier_start

@@ -2,7 +2,7 @@
 ; step to be taken, and what it does. The stage, the host program and the manual all read this list.
 
 start_step "video",     screen_set_mode,    0,          "sets an 80-column text mode, by INT 10h"
-start_step "timer",     board_find_irq0,    0,          "waits for one tick of IRQ0"
+start_step "timer",     board_find_irq0,    0,          "waits for one tick of IRQ0; the ROM form first looks for the timer, the PICs, the clock and DMA"
 start_step "cr0",       cr0_adopt,          NEED_286,   "writes the FPU's bits in CR0"
 start_step "protected", tier_open,          NEED_386,   "enters 32-bit protected mode"
 start_step "cpuid",     cpu_read_features,  NEED_486,   "reads CPUID's flags, and writes CR4"

@@ -25,9 +25,10 @@ HEADLINE_BITS       equ 16
     [section .rodata.names progbits alloc noexec nowrite align=1]
     db %1, 0
     %strlen NAME_LENGTH %1
+    %substr FIRST_LETTER %1 1
     %substr LAST_LETTER %1 NAME_LENGTH
     [section .rodata.keys progbits alloc noexec nowrite align=1]
-    db LAST_LETTER, NAME_LENGTH
+    db LAST_LETTER, (NAME_LENGTH + 2 * FIRST_LETTER) & 0xFF
     [section .rodata]
     dw (%2) * SCREEN_COLUMNS + (%3), %4
     %assign HEADLINE_COUNT HEADLINE_COUNT + 1
@@ -56,7 +57,7 @@ HEADLINE_BITS       equ 16
 [section .rodata.names progbits alloc noexec nowrite align=1]
 headline_names:
 [section .rodata.keys progbits alloc noexec nowrite align=1]
-headline_keys:                      ; each name's last letter and length, which rule out most records at once
+headline_keys:                      ; of each name's ends and length; they rule out most records at once
 [section .rodata]
 headline_fields:
     case_headlines RESETS, RESET_HEADLINES_MAX
@@ -152,6 +153,8 @@ proc summary_take, bx, cx, dx, si, di
     dec di
     mov ax, di
     sub ax, si
+    add al, [si]
+    add al, [si]
     mov ah, al
     mov al, [di - 1]
     push di

@@ -5,8 +5,6 @@
 
 %include "boot/public.inc"
 
-extern bank_window
-
 var pass, 1
 var visitor, 2
 var row_filter, 2                   ; a row with none of these modes and marks has no case in this pass
@@ -76,6 +74,7 @@ proc walk_pass, ax, bx, cx, dx
     jz .next
 .load:
     mov [bank_number], bx
+    call integrity_leave_bank
     mov ax, bx
     call bank_load
     jc .walked

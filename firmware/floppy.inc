@@ -199,3 +199,17 @@ fdc_await_seek:
     test al, ST0_SEEK_ENDED
     jz fdc_await_seek
     ret
+
+; Boots drive A.
+boot_system:
+    mov sp, BOOT_SECTOR_ADDRESS
+.try:
+    mov ah, DISK_RESET
+    xor dx, dx
+    int INT_DISK
+    mov ax, DISK_READ << 8 | 1
+    mov bx, BOOT_SECTOR_ADDRESS
+    mov cx, 1
+    int INT_DISK
+    jc .try
+    jmp 0:BOOT_SECTOR_ADDRESS

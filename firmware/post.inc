@@ -1,9 +1,11 @@
-; What all of our firmware has in common: a cold start that boots drive A, and the few BIOS services
+; What all of our firmware has in common: a cold start, and the few BIOS services
 ; that the suite calls. It has no video and no keyboard.
 ;
-; The file that includes this one sets ROM_START first, and defines:
+; The file that includes this one first sets ROM_START, and FIRST_IGNORED, the first vector that is left for this
+; one to set. It also defines:
 ;   first_instructions   where the reset vector leads
 ;   start_board          sets up the PICs and whatever else its board needs; DS is 0
+;   boot_system          loads the suite and enters it
 ;   floppy_service       INT 13h
 ;   diskette_table       what INT 1Eh points at
 ; It ends with the macro rom_tail.
@@ -16,7 +18,9 @@
 RESET_ENTRY         equ 0xFFF0
 VECTORS             equ 256
 BDA_WORDS           equ 128
-MEMORY_STEP_KIB     equ 16
+FIRST_RAM           equ 0x1000      ; bytes that are taken for granted
+MEMORY_STEP_KIB     equ FIRST_RAM / 1024
+SPARE_WORD          equ 0x0500      ; just behind the BIOS data area
 MEMORY_MAX_KIB      equ 640
 COM1                equ 0x3F8
 EQUIPMENT_BASE      equ 0x0221      ; one floppy, one serial port, 80 columns of colour
@@ -28,6 +32,12 @@ org ROM_START
 ; set_vector NUMBER, HANDLER: for a vector whose segment is ours already.
 %macro set_vector 2
     mov word [(%1) * 4], %2
+%endmacro
+
+; progress CODE: changes AL.
+%macro progress 1
+    mov al, %1
+    out PROGRESS_PORT, al
 %endmacro
 
 ; rom_tail MODEL: the reset vector, the date and the model byte, in the ROM's last 16 bytes.
@@ -47,30 +57,23 @@ cold_start:
     mov ds, ax
     mov es, ax
     mov ss, ax
-    mov sp, BOOT_SECTOR_ADDRESS
+    mov sp, FIRST_RAM
+    progress PROGRESS_MEMORY
     call fill_low_memory
     call size_memory
+    progress PROGRESS_BOARD
     call start_board
     outb PIT_CONTROL, PIT_SQUARE_WAVE0
     outb PIT_COUNTER0, 0
     outb PIT_COUNTER0, 0
     sti
-.boot:
-    mov ah, DISK_RESET
-    xor dx, dx
-    int INT_DISK
-    mov ax, DISK_READ << 8 | 1
-    mov bx, BOOT_SECTOR_ADDRESS
-    mov cx, 1
-    int INT_DISK
-    jc .boot
-    jmp 0:BOOT_SECTOR_ADDRESS
+    jmp boot_system
 
 ; Fills in the vectors and the BIOS data area.
 ; In: BX = the warm-boot flag. Out: nothing. Clobbers: AX, CX, DI.
 fill_low_memory:
-    xor di, di
-    mov cx, VECTORS
+    mov di, 4 * FIRST_IGNORED
+    mov cx, VECTORS - FIRST_IGNORED
 .vector:
     mov ax, ignore
     stosw
@@ -91,21 +94,21 @@ fill_low_memory:
     mov word [BDA_EQUIPMENT], EQUIPMENT_BASE
     ret
 
-; Counts the RAM above the first 64 KiB, which it takes for granted, and leaves it as it was.
+; Counts the RAM, and leaves it as it was. A core may decode too few address bits, so RAM also ends where it repeats.
 ; In: nothing. Out: BDA_MEMORY_KIB. Clobbers: AX, BX, CL.
 proc size_memory, es
-    mov bx, 4 * MEMORY_STEP_KIB
+    mov bx, MEMORY_STEP_KIB
 .block:
     mov ax, bx
     mov cl, 6                       ; KiB to paragraphs
     shl ax, cl
     mov es, ax
-    push word [es:0]
-    mov [es:0], ax
-    not word [es:2]
-    cmp [es:0], ax
-    not word [es:2]
-    pop word [es:0]
+    push word [es:SPARE_WORD]
+    mov [es:SPARE_WORD], ax
+    not word [SPARE_WORD]
+    cmp [es:SPARE_WORD], ax
+    not word [SPARE_WORD]
+    pop word [es:SPARE_WORD]
     jne .sized
     add bx, MEMORY_STEP_KIB
     cmp bx, MEMORY_MAX_KIB

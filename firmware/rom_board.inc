@@ -20,8 +20,8 @@ start_board:
     outb PIC2_MASK, 0xFF
     outb PIC1_MASK, ~(PIC1_IRQ0 | PIC1_CASCADE) & 0xFF
     cascade_dma
-    call is_only_286
-    jz .done
+    cmp byte [entry.is_386], 0
+    je .done
     cpu 586
     set_vector INT_CLOCK, pci_service
     mov eax, cr0

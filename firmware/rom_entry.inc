@@ -3,11 +3,15 @@
 ; SS, which is zero both after a reset and in the stage.
 
 %include "lib/bios/entry_state.inc"
+%include "lib/cpu/wide_push.inc"
 
 FLAGS_IOPL_NT       equ 0x7000
 FLAGS_ID            equ 0x00200000
 FCW_HIGHEST         equ 0x1FFF
 CPUID_CR4_FEATURES  equ 0x1E        ; VME, DE, PSE and TSC: each has a bit there
+
+%assign UD_NUMBER VECTOR_UD
+%assign NM_NUMBER VECTOR_NM
 
 %macro keep 2
     mov [ss:%1], %2
@@ -44,13 +48,58 @@ first_instructions:
     jne .cold
     cmp word [ss:entry.wanted], 0
     je .resume
-    call keep_state
+    call keep_general_state
+    call keep_286_state
+    mov word [ss:entry.wanted], 0
 .resume:
     jmp far [ss:BDA_RESUME]
 .cold:
-    call keep_state
+    keep entry.general + 4, ax
+    mov al, PROGRESS_RESET
+    out PROGRESS_PORT, al
+    %assign VECTOR 0
+    %rep VECTOR_IRQ0
+        mov word [ss:4 * VECTOR], trap_%[VECTOR]
+        mov [ss:4 * VECTOR + 2], cs
+        %assign VECTOR VECTOR + 1
+    %endrep
+    mov word [ss:LAST_SENT], 0
+    mov word [ss:FIRST_RAM - 2], PRESET << 8 | ~PRESET & 0xFF
+    mov word [ss:entry.wanted], 0
+    mov word [ss:entry.kept], 0
+    mov word [ss:entry.is_386], 0   ; and has_no_x87
+    cmp word [ss:FIRST_RAM - 2], PRESET << 8 | ~PRESET & 0xFF
+    je .has_ram
+    jmp no_ram
+.has_ram:
+    mov ax, [ss:entry.general + 4]
+    call keep_general_state
+    call is_286
+    jne .kept
+    mov ax, find_width
+    call attempt
+    mov ax, keep_286_state
+    call attempt
+    adc byte [ss:entry.has_no_x87], 0
+.kept:
     xor bx, bx
     jmp cold_start
+
+; Calls the routine at AX. CF if it takes #UD or #NM, as it may on a core that lacks an instruction.
+attempt:
+    keep entry.attempt_sp, sp
+    mov word [ss:4 * VECTOR_UD], .trapped
+    mov word [ss:4 * VECTOR_NM], .trapped
+    call ax
+    clc
+    jmp .over
+.trapped:
+    mov sp, [ss:entry.attempt_sp]
+    stc
+.over:
+    mov word [ss:4 * VECTOR_UD], trap_%[UD_NUMBER]
+    mov word [ss:4 * VECTOR_NM], trap_%[NM_NUMBER]
+    ret
 
 ; ZF on a 286 or later.
 is_286:
@@ -59,8 +108,8 @@ is_286:
     cmp ax, sp
     ret
 
-; ZF on a 286, where these flags cannot be set in real mode.
-is_only_286:
+; Sets entry.is_386, by the same tests as the stage's.
+find_width:
     mov ax, FLAGS_IOPL_NT
     push ax
     popf
@@ -70,6 +119,12 @@ is_only_286:
     popf
     pop ax
     test ax, FLAGS_IOPL_NT
+    jnz .wide
+    test_wide_push
+    jne .done
+.wide:
+    inc byte [ss:entry.is_386]
+.done:
     ret
 
 cpu 586
@@ -124,32 +179,28 @@ keep_286_state:
     smsw [ss:entry.cr0]
     sgdt [ss:entry.gdt]
     sidt [ss:entry.idt]
-    call is_only_286
-    jz .fpu
+    cmp byte [ss:entry.is_386], 0
+    je .fpu
     call keep_wide_state
 .fpu:
     smsw ax
     and al, ~(CR0_EM | CR0_TS)
     lmsw ax
-    ; With no FPU, only the shortest store is safe.
     mov word [ss:entry.fpu], PRESET << 8 | PRESET
-    fnstcw [ss:entry.fpu]
-    cmp byte [ss:entry.fpu + 1], FCW_HIGHEST >> 8
-    ja .kept
-    cmp word [ss:entry.fpu], 0
-    je .kept
-    fnstenv [ss:entry.fpu]
-.kept:
     mov word [ss:entry.kept], ENTRY_KEPT
+    cmp byte [ss:entry.has_no_x87], 0
+    jne .done
+    fnstcw [ss:entry.fpu]           ; with no FPU, only the shortest store is safe
+    cmp byte [ss:entry.fpu + 1], FCW_HIGHEST >> 8
+    ja .done
+    cmp word [ss:entry.fpu], 0
+    je .done
+    fnstenv [ss:entry.fpu]
+.done:
     ret
 cpu BASE_CPU
 
-keep_state:
+keep_general_state:
     keep_each entry.general + 4, 4, ax, bx, cx, si, di, bp
     keep entry.edx, dx
-    call is_286
-    jne .done
-    call keep_286_state
-.done:
-    mov word [ss:entry.wanted], 0
     ret

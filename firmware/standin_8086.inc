@@ -1,6 +1,7 @@
 ; What the stand-in BIOSes of the two 8086-class boards have in common.
 
 ROM_START           equ 0xE000
+FIRST_IGNORED       equ 0
 
 %include "firmware/post.inc"
 %include "firmware/single_pic.inc"

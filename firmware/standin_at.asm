@@ -2,6 +2,7 @@
 ; Besides booting, it comes back from a reset by shutdown codes 05h and 0Ah, and handles IRQ13.
 
 ROM_START           equ 0xE000
+FIRST_IGNORED       equ 0
 
 %include "firmware/post.inc"
 %include "firmware/floppy.inc"

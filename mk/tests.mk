@@ -11,7 +11,8 @@ UNIT_C := $(sort $(wildcard harness/tests/unit/*.c)) harness/tests/readers.c
 $(eval $(call host_variant,checked,$(CC),$(SANITIZE)))
 $(eval $(call host_variant,fuzzed,$(FUZZ_CC),$(SANITIZE) -fsanitize=fuzzer-no-link))
 
-test-programs: $(G)/names.nm $(BUILD)/checked/pcquirks $(BUILD)/checked/unit $(BUILD)/bench/make_logs $(BUILD)/host/listings
+test-programs: $(G)/names.nm $(BUILD)/checked/pcquirks $(BUILD)/checked/unit $(BUILD)/bench/make_logs $(BUILD)/bench/bare_core \
+	$(BUILD)/host/listings
 
 $(BUILD)/checked/pcquirks: $(BUILD)/checked/commands/main.o $(checked_LIBRARY)
 	$(CC) $(SANITIZE) $^ $(HOST_LIBS) -o $@
@@ -40,6 +41,10 @@ $(BUILD)/bench/make_logs: $(BUILD)/host/tests/bench/make_logs.o $(host_LIBRARY)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
 
+$(BUILD)/bench/bare_core: $(BUILD)/host/tests/bench/bare_core.o
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -lx86emu -o $@
+
 $(BUILD)/host/listings: $(BUILD)/host/tests/listings.o $(host_LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
 
@@ -54,7 +59,7 @@ format:
 	clang-format -i $(ALL_C)
 
 manual:
-	for page in docs/log-format.md docs/real-pc.md; do \
+	for page in docs/log-format.md docs/real-pc.md docs/rom.md; do \
 		sh scripts/manual.sh $$page > $(BUILD)/page && cp $(BUILD)/page $$page; done
 
 lint-format:

@@ -18,6 +18,7 @@ function row(line,    part, count, at, words, word) {
         split(part[2], word, " ")
         return "| `" word[1] "` | " part[4] " |"
     }
+    if (line ~ /^progress_code /) return "| " substr(part[1], index(part[1], "0x") + 2, 2) "h | " part[2] ". |"
     if (line ~ /^setting_text/) words = "up to " limit(substr(part[7], 3)) " bytes |"
     if (line ~ /^setting_globs/) words = "globs with `*` and `?`; lines add up |"
     if (line ~ /^setting_steps/) words = "[its name](log-format.md#the-start-up); lines add up |"

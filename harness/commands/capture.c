@@ -49,7 +49,7 @@ static bool take_records(struct capture *capture, GError **error)
         progress_show(progress);
         capture->heard_at = g_get_monotonic_time();
         capture->hinted = false;
-        capture->ended = record_is(&record, "end");
+        capture->ended = record_is(&record, "end") || record_is(&record, "fatal");
         taken = scanner.at;
     }
     const size_t surplus = capture->unread->len - MIN(capture->unread->len, NOISE_KEPT);

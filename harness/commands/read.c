@@ -123,7 +123,8 @@ static enum status check_log(const char *name, const struct check_options *optio
     struct evaluation *const evaluation = evaluation_new(rules_built_in(), log);
     evaluation_select(evaluation, &options->selection);
     warn_of_idle_globs(evaluation, log);
-    if (evaluation->results->len == evaluation->counts[VERDICT_SKIPPED])
+    if (evaluation->results->len == evaluation->counts[VERDICT_SKIPPED] &&
+        log_count(log, KIND_FATAL) == 0)
         g_ptr_array_add(log->problems, g_strdup("no case was answered, so nothing is checked"));
     if ((!options->known || use_known(evaluation, options->known, &error)) &&
         (!options->new_known || save_known(evaluation, options->new_known, &error))) {

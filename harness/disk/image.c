@@ -186,17 +186,45 @@ static GString *make_disk(const struct disk_format *format, const GString *setti
     return image;
 }
 
+/* Nobody edits a ROM, and a simulated core would pay for reading them. */
+static GString *without_comments(const GString *settings)
+{
+    g_auto(GStrv) lines = g_strsplit(settings->str, "\n", -1);
+    GString *const kept = g_string_new(NULL);
+
+    for (char **line = lines; *line; line++)
+        if (**line && **line != '#')
+            g_string_append_printf(kept, "%s\n", *line);
+    return kept;
+}
+
+/* The firmware may have to send a `fatal` record before the stage has read the settings. */
+static void tell_firmware(uint8_t *firmware, const GString *settings)
+{
+    enum { UART_TOP_RATE = 115200, USUAL_RATE = 9600 };
+    g_autofree char *byte_port = settings_value(settings, "byte_port");
+    g_autofree char *port = settings_value(settings, "port");
+    g_autofree char *baud = settings_value(settings, "baud");
+    const uint64_t rate = baud ? g_ascii_strtoull(baud, NULL, 10) : 0;
+
+    put16(firmware + FIRMWARE_BYTE_PORT, byte_port ? g_ascii_strtoull(byte_port, NULL, 16) : 0);
+    if (!port || g_ascii_strcasecmp(port, "com1") == 0)
+        put16(firmware + FIRMWARE_DIVISOR, UART_TOP_RATE / (rate ? rate : USUAL_RATE));
+}
+
 /* A disk with no log, and after it the firmware that boots it. */
 static GString *make_rom(const struct disk_format *format, const GString *chosen, GError **error)
 {
     const struct asset *const firmware = asset_find("bios-rom.bin");
-    g_autoptr(GString) settings = g_string_new(chosen->str);
+    g_autoptr(GString) settings = without_comments(chosen);
 
     if (!settings_add(settings, "bios", "rom", error) ||
         !settings_add(settings, "journal", "off", error))
         return NULL;
-    return g_string_append_len(make_disk(format, settings), firmware->start,
-                               (gssize)asset_size(firmware));
+    GString *const rom = g_string_append_len(make_disk(format, settings), firmware->start,
+                                             (gssize)asset_size(firmware));
+    tell_firmware((uint8_t *)rom->str + rom->len - ROM_FORM_FIRMWARE, settings);
+    return rom;
 }
 
 GString *image_build(const char *size, const GString *settings, GError **error)

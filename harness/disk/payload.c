@@ -23,6 +23,15 @@ static uint32_t sum_of(const uint8_t *bytes, size_t sectors)
     return sum_of_sums << 16 | sum;
 }
 
+/* As add_blocks in lib/base/asm.inc makes it. */
+static uint16_t word_sum_of(const uint8_t *bytes, size_t size)
+{
+    uint16_t sum = 0;
+    for (size_t word = 0; word < size; word += 2)
+        sum = (uint16_t)(sum + get16(bytes + word));
+    return sum;
+}
+
 /* Pads the bytes with zeros to a whole sector. Returns how many sectors they take. */
 static size_t append_sectors(GByteArray *out, const uint8_t *bytes, size_t size)
 {
@@ -36,7 +45,10 @@ static size_t append_sectors(GByteArray *out, const uint8_t *bytes, size_t size)
 /* Appends the piece, and describes it in that entry of the stage's header. */
 static void add_piece(GByteArray *out, size_t number, const struct asset *piece)
 {
-    g_autoptr(GByteArray) packed = pack((const uint8_t *)piece->start, asset_size(piece));
+    const size_t blocks = (asset_size(piece) + SUM_BLOCK - 1) / SUM_BLOCK;
+    g_autofree uint8_t *padded =
+        memcpy(g_malloc0(blocks * SUM_BLOCK), piece->start, asset_size(piece));
+    g_autoptr(GByteArray) packed = pack(padded, blocks * SUM_BLOCK);
     const size_t start = out->len;
     const size_t sectors = append_sectors(out, packed->data, packed->len);
     uint8_t *const entry = out->data + STAGE_PIECES + number * PIECE_SIZE;
@@ -44,6 +56,9 @@ static void add_piece(GByteArray *out, size_t number, const struct asset *piece)
     put16(entry + PIECE_SECTORS, sectors);
     put16(entry + PIECE_UNPACKED, sectors_for(asset_size(piece)));
     put32(entry + PIECE_SUM, sum_of(out->data + start, sectors));
+    put16(entry + PIECE_PACKED_SUM, word_sum_of(out->data + start, sectors * SECTOR_SIZE));
+    put16(entry + PIECE_BLOCKS, blocks);
+    put16(entry + PIECE_WORD_SUM, word_sum_of(padded, blocks * SUM_BLOCK));
 }
 
 static void make_payload(struct payload *payload)
@@ -59,6 +74,8 @@ static void make_payload(struct payload *payload)
         if (g_str_has_prefix(asset->name, PAYLOAD_BANK_PREFIX))
             add_piece(out, pieces++, asset);
     g_strlcpy((char *)out->data + STAGE_BUILD_ID, program_build, STAGE_BUILD_ID_SIZE);
+    put16(out->data + STAGE_BALANCE,
+          (uint16_t)-word_sum_of(out->data, (size_t)payload->stage_sectors * SECTOR_SIZE));
     payload->stage_sum = sum_of(out->data, payload->stage_sectors);
     payload->bytes = out;
 }

@@ -112,7 +112,7 @@ static void free_row(gpointer pointer)
 /* Adds a row, as yet without cells, for each case that no earlier log has. */
 static void add_rows(struct comparison *comparison, struct row **by_id, const struct log *log)
 {
-    for (size_t at = 0; at < log->entries->len; at++) {
+    for (size_t at = 0; at < log->trusted; at++) {
         const struct entry *const entry = log_entry(log, at);
         struct row **const row = &by_id[entry->id_index];
         if (*row || !entry_is_result(entry))
@@ -148,7 +148,7 @@ static void fill_column(struct comparison *comparison, struct row **by_id, size_
     const struct log *const log = comparison_log(comparison, column);
     const unsigned edition = edition_of_log(log);
 
-    for (size_t at = 0; at < log->entries->len; at++) {
+    for (size_t at = 0; at < log->trusted; at++) {
         const struct entry *const entry = log_entry(log, at);
         if (entry_is_result(entry))
             by_id[entry->id_index]->cells[column].entry =

@@ -12,7 +12,7 @@ struct evidence *evidence_new(const struct rules *rules, const struct log *log)
     struct evidence *const evidence = g_new(struct evidence, 1);
     *evidence = (struct evidence){rules, g_hash_table_new(g_str_hash, g_str_equal),
                                   g_hash_table_new(g_str_hash, g_str_equal)};
-    for (size_t at = log->entries->len; at-- > 0;) {
+    for (size_t at = log->trusted; at-- > 0;) {
         const struct entry *const entry = log_entry(log, at);
         if (entry->kind == KIND_FACT || entry_is_result(entry))
             g_hash_table_insert(entry->kind == KIND_FACT ? evidence->facts : evidence->results,

@@ -363,7 +363,7 @@ struct evaluation *evaluation_new(struct rules *rules, const struct log *log)
                                       .newly_judged = g_ptr_array_new_with_free_func(g_free),
                                       .pardoned = g_ptr_array_new_with_free_func(g_free),
                                       .gone = g_ptr_array_new_with_free_func(g_free)};
-    for (size_t at = 0; at < log->entries->len; at++) {
+    for (size_t at = 0; at < log->trusted; at++) {
         const struct entry *const entry = log_entry(log, at);
         if (!entry_is_result(entry) || evaluation_find(evaluation, entry->id))
             continue;

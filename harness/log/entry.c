@@ -4,8 +4,8 @@
 
 #include "base/text.h"
 
-static const char *const kind_names[] = {"begin", "fact", "case",    "skip", "try",
-                                         "lost",  "end",  "measure", "other"};
+static const char *const kind_names[] = {"begin", "fact", "case",    "skip",  "try",
+                                         "lost",  "end",  "measure", "fatal", "other"};
 
 static GHashTable *entries;
 static GHashTable *id_indexes;

@@ -16,6 +16,7 @@ enum kind {
     KIND_LOST,
     KIND_END,
     KIND_MEASURE,
+    KIND_FATAL,
     KIND_OTHER
 };
 

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "log/fatal.h"
 #include "log/measure.h"
 #include "log/record.h"
 
@@ -113,6 +114,54 @@ static char *warning_in(const struct entry *entry)
     return value ? g_strdup_printf("in PCQUIRKS.CFG, '%s' matches no case", text) : NULL;
 }
 
+/* The records since the guest last found itself intact may be wrong in any way. */
+static void distrust_after(struct reader *reader, uint32_t intact)
+{
+    struct log *const log = reader->log;
+    const char *first = NULL;
+    const char *last = NULL;
+
+    while (log->trusted > 0 && place_at(reader, (guint)log->trusted - 1)->number > intact) {
+        const struct entry *const entry = log_entry(log, --log->trusted);
+        if (entry->kind == KIND_CASE || entry->kind == KIND_LOST || entry->kind == KIND_TRY) {
+            first = entry->id;
+            last = last ? last : first;
+        }
+    }
+    g_autofree char *cases = !first          ? g_strdup("")
+                             : first == last ? g_strdup_printf(" (%s)", first)
+                                             : g_strdup_printf(" (from %s to %s)", first, last);
+    g_ptr_array_add(log->problems,
+                    g_strdup_printf("that happened at some time after record %u, so the answers "
+                                    "since then are not judged%s",
+                                    intact, cases));
+}
+
+/* `last` is the run's last record, and is no `end`. */
+static void describe_stop(struct reader *reader, const struct entry *last)
+{
+    const struct place *const place = place_at(reader, reader->places->len - 1);
+    const size_t line = line_of(reader, place->start);
+    uint32_t intact;
+
+    if (last->kind == KIND_FATAL) {
+        g_autofree char *words = fatal_in_words(last);
+        g_ptr_array_add(reader->log->problems,
+                        g_strdup_printf("line %zu: the run could not go on: %s", line, words));
+        if (fatal_last_intact(last, &intact))
+            distrust_after(reader, intact);
+    } else if (last->kind == KIND_TRY || g_str_has_prefix(last->body, "step ")) {
+        g_ptr_array_add(reader->log->problems,
+                        g_strdup_printf("line %zu: the run is cut short after record %u (%s)", line,
+                                        place->number, last->body));
+    } else {
+        g_ptr_array_add(reader->log->problems,
+                        g_strdup_printf("line %zu: the run is cut short after record %u. No case "
+                                        "had been announced, so the log does not show the cause",
+                                        line, place->number));
+    }
+}
+
 static void finish_run(struct reader *reader)
 {
     struct log *const log = reader->log;
@@ -123,31 +172,29 @@ static void finish_run(struct reader *reader)
         return;
     for (guint at = 0; at < reader->places->len; at++) {
         const struct place *const place = place_at(reader, at);
-        if (place->number != expected && gaps++ < PROBLEMS_MAX)
+        if (place->number != expected && log_entry(log, at)->kind != KIND_FATAL &&
+            gaps++ < PROBLEMS_MAX)
             g_ptr_array_add(log->problems, describe_gap(reader, expected, at));
         expected = place->number + 1;
         char *const warning = warning_in(log_entry(log, at));
         if (warning)
             g_ptr_array_add(log->warnings, warning);
     }
-    if (gaps > 0) {
+    if (gaps > 0 || expected != reader->places->len + 1) {
         log->numbers = g_array_new(FALSE, FALSE, sizeof(uint32_t));
         for (guint at = 0; at < reader->places->len; at++)
             g_array_append_val(log->numbers, place_at(reader, at)->number);
     }
     if (gaps > PROBLEMS_MAX)
         g_ptr_array_add(log->problems, g_strdup_printf("%zu more gaps", gaps - PROBLEMS_MAX));
-    if (place_at(reader, 0)->number == 1 && !log_begin(log))
+    if (place_at(reader, 0)->number == 1 && !log_begin(log) &&
+        log_entry(log, 0)->kind != KIND_FATAL)
         g_ptr_array_add(log->problems, g_strdup("record 1 is not `begin`"));
 
     const struct entry *const last = log_entry(log, log->entries->len - 1);
+    log->trusted = log->entries->len;
     if (last->kind != KIND_END)
-        g_ptr_array_add(
-            log->problems,
-            g_strdup_printf("line %zu: the run is cut short after record %u (%s%s%s)",
-                            line_of(reader, place_at(reader, reader->places->len - 1)->start),
-                            expected - 1, entry_kind_name(last->kind), *last->id ? " " : "",
-                            last->id));
+        describe_stop(reader, last);
     /* A reply may quote a few lines of the log that it has whole. */
     if (log->problems->len && reader->logs->len > 1 &&
         is_quoted(reader, place_at(reader, 0)->start))
@@ -181,14 +228,38 @@ static guint find_place(const struct reader *reader, uint32_t number)
     return low;
 }
 
+/* A disk does not keep the `fatal` record, so after a reboot its run goes on in that one's place.
+ */
+static void overtake_fatal(struct reader *reader)
+{
+    GPtrArray *const entries = reader->log->entries;
+    g_autofree char *words = fatal_in_words(entries->pdata[entries->len - 1]);
+
+    g_ptr_array_add(reader->log->warnings,
+                    g_strdup_printf("the run stopped at record %u, and went on after a reboot: %s",
+                                    place_at(reader, entries->len - 1)->number, words));
+    g_array_set_size(reader->places, entries->len - 1);
+    g_ptr_array_set_size(entries, (gint)entries->len - 1);
+}
+
 /* False if the record belongs to another run. */
 static bool join_run(struct reader *reader, const struct place *place, const struct entry *entry)
 {
     GPtrArray *const entries = reader->log->entries;
+
+    if (entries->len && log_entry(reader->log, entries->len - 1)->kind == KIND_FATAL) {
+        if (entries->len == 1 || place->number == 1 || entry->kind == KIND_FATAL)
+            return false;
+        overtake_fatal(reader);
+    }
     const guint count = entries->len;
     guint at = count;
 
-    if (count && place->number <= place_at(reader, count - 1)->number) {
+    /* A `fatal` that comes just as a record has left does not know of that record. */
+    if (count && entry->kind == KIND_FATAL && place->number > 1) {
+        if (log_entry(reader->log, count - 1)->kind == KIND_END)
+            return true;
+    } else if (count && place->number <= place_at(reader, count - 1)->number) {
         if (entry->kind == KIND_BEGIN && count > 1)
             return false;
         at = find_place(reader, place->number);
@@ -279,7 +350,7 @@ const struct entry *log_result(const struct log *log, const char *id)
     uint32_t index;
     if (!entry_find_id(id, &index))
         return NULL;
-    for (size_t at = log->entries->len; at-- > 0;)
+    for (size_t at = log->trusted; at-- > 0;)
         if (log_entry(log, at)->id_index == index && entry_is_result(log_entry(log, at)))
             return log_entry(log, at);
     return NULL;

@@ -10,6 +10,7 @@ struct log {
     char *source;        /* as the user named it */
     char *name;          /* short and printable, for tables */
     GPtrArray *entries;  /* const struct entry *, in order */
+    size_t trusted;      /* how many of them, from the first, may be judged and compared */
     GArray *numbers;     /* uint32_t, for each entry; NULL if they count up from 1 */
     GPtrArray *problems; /* char *; empty if the run is whole */
     GPtrArray *warnings; /* char *: what a reader should know, and that changes no exit status */

@@ -28,7 +28,7 @@ static void fill_column(struct times *times, size_t *places, GHashTable *wanted,
     const struct log *const log = times->logs[column];
     const struct entry *before = NULL;
 
-    for (size_t at = 0; at < log->entries->len; before = log_entry(log, at++)) {
+    for (size_t at = 0; at < log->trusted; before = log_entry(log, at++)) {
         const struct entry *const entry = log_entry(log, at);
         struct measure measure;
         const bool is_measure = measure_read(entry, &measure);

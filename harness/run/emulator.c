@@ -243,6 +243,9 @@ static bool choose_another_way(struct session *session, enum ending ending, GErr
 
 static bool check_whole(const struct session *session, GError **error)
 {
+    if (session->transcript.fatal)
+        return fail(error, "%s: the run could not go on (%s)", session->run->setup->name,
+                    session->transcript.fatal);
     if (session->transcript.missed)
         return fail(error, "%s: record %u never arrived whole", session->run->setup->name,
                     session->transcript.missed);
@@ -378,6 +381,7 @@ bool run_emulator(struct run *run, const char *directory, const struct driver *d
         driver->close(&session);
     line_close(&session.line);
     g_free(session.transcript.last_body);
+    g_free(session.transcript.fatal);
     g_free(session.program);
     g_strfreev(session.shortcut);
     g_free(session.ram_path);

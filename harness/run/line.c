@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <netinet/in.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -117,8 +118,14 @@ static size_t read_ram(struct line *line, char *bytes, size_t size)
 
 size_t line_read(struct line *line, char *bytes, size_t size)
 {
-    if (line->ram >= 0 && line->ram_taken < RAM_LOG_FULL)
-        return read_ram(line, bytes, size);
+    /* Until RAM is full, only a `fatal` record goes to the port. RAM is read after that is seen. */
+    if (line->ram >= 0 && line->ram_taken < RAM_LOG_FULL) {
+        int waiting = 0;
+        ioctl(line->descriptor, FIONREAD, &waiting);
+        const size_t from_ram = read_ram(line, bytes, size);
+        if (from_ram > 0 || waiting == 0)
+            return from_ram;
+    }
     if (line->listener >= 0 && line->descriptor < 0)
         line->descriptor = accept4(line->listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
     const int descriptor = line->terminal.path ? line->terminal.ours : line->descriptor;

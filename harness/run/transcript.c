@@ -12,6 +12,11 @@ static enum progress take_record(struct transcript *transcript, const struct rec
     g_autoptr(GString) line = g_string_new(NULL);
 
     record_append_found(line, record);
+    if (record_is(record, "fatal")) { /* its number may be that of the last record */
+        g_string_append(transcript->log, line->str);
+        transcript->fatal = g_strndup(record->body, record->body_size);
+        return RUN_ENDED;
+    }
     if (record->number <= transcript->last) {
         const bool repeated =
             strstr(transcript->log->str, line->str) && !record_is(record, "begin");

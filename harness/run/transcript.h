@@ -12,6 +12,7 @@ struct transcript {
     uint32_t last;   /* the number of the last record taken */
     uint32_t missed; /* a number that never came */
     char *last_body;
+    char *fatal; /* the body of that record, if one has ended the run */
 };
 
 /* Takes the whole lines from the start of `unread`. */

@@ -23,6 +23,13 @@
 
 %include "lib/base/cases.inc"
 
+PROGRESS_PORT equ 0x80
+%macro progress_code 3
+    PROGRESS_%1 equ %2
+%endmacro
+%include "lib/base/progress.inc"
+%unmacro progress_code 3
+
 %if WIDTH == 16
     bits 16
     %define BASE_CPU 8086
@@ -209,6 +216,28 @@ CRC_POLYNOMIAL      equ 0x1021
     out %1, al
     io_pause
 %endmacro
+
+; Leaves the sum of the words of CX blocks of SUM_BLOCK bytes at DS:SI in AX. It takes little more than one
+; instruction a word, and changes CX and SI.
+%macro add_blocks 0
+    xor ax, ax
+%%block:
+    %assign WORD_AT 0
+    %rep SUM_BLOCK / 2
+        add ax, [si + WORD_AT]
+        %assign WORD_AT WORD_AT + 2
+    %endrep
+    add si, SUM_BLOCK
+    loop %%block
+%endmacro
+
+; In the words of a `fatal` record, each of these stands for the record's one value.
+FATAL_HEX8          equ 1
+FATAL_DECIMAL       equ 2
+%define WHY_TRAP    "trap vector=", FATAL_HEX8
+%define WHY_RAM     "ram kib=", FATAL_DECIMAL
+%define WHY_CHECKSUM(part) "checksum part=", part
+%define WHY_OVERWRITTEN(part) "overwritten part=", part, " intact=", FATAL_DECIMAL
 
 ; The 8086 has no wide operands, so this picks the byte of a set that holds the need.
 %macro locate_need 1

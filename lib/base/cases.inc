@@ -46,6 +46,8 @@ SMM_CLEAR_ERROR equ 3
 
 VECTOR_STEP     equ 0x01
 VECTOR_NMI      equ 0x02
+VECTOR_UD       equ 0x06
+VECTOR_NM       equ 0x07
 VECTOR_IRQ0     equ 0x08
 VECTOR_OVERRUN  equ 0x09
 FIRST_CODED_VECTOR equ 0x0A     ; outside real mode, those up to VECTOR_PF push an error code, as VECTOR_AC does

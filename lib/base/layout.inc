@@ -11,13 +11,21 @@ PARAGRAPHS_PER_SECTOR equ SECTOR_SIZE / 16
 ; The 8086 stage runs with CS = DS = SS = 0, so an offset is also a linear address, and flat
 ; 32-bit code shares its variables without translation.
 DISKETTE_TABLE       equ 0x0522     ; where DOS keeps its copy too
+LAST_SENT            equ 0x0530     ; the number of the last record that is out, which a `fatal` record follows
+LAST_INTACT          equ 0x0532     ; that of the last one after which our code was found intact
+STAGE_UD_HANDLER     equ 0x0534     ; a far pointer, to which the ROM form's firmware passes #UD on
 A20_WORD             equ 0x0540     ; the word that the wrap test borrows
 A20_CODE             equ 0x0550     ; the routine that the instruction fetch test calls
 REBOOT_MARK          equ 0x0560     ; two words for the next boot, if POST leaves them: which run this is,
 REBOOT_SENT          equ 0x0562     ; and its last record that has left by the serial port
+REBOOT_FACTS         equ 0x0538     ; the ROM form keeps the rest of its checkpoint here: the digest of the facts,
+REBOOT_STEPS         equ 0x053A     ; and the start-up steps that the run died in
 ENTRY_STACK_TOP      equ 0x0580     ; the ROM form's first instructions use this stack,
 ENTRY_STATE          equ 0x0580     ; and keep what they found here
 BOOT_HOME            equ 0x0600     ; the boot sector moves here, out of the stage's way
+FIRMWARE_MARK        equ 0x4D52     ; the ROM form's firmware puts this in place of that sector's first instruction
+FATAL_LINE           equ 0x0640     ; where that sector's code was, a `fatal` record is put together,
+FATAL_STACK_TOP      equ 0x0780     ; with this stack
 STAGE_DATA           equ 0x0800     ; the per_case variables, and from SCRATCH_AT on the others
 ; Some emulators' FNSTENV stores its own operand's address as the data pointer, which ptr.form.* then
 ; prints. So that such an answer is the same in every build, that operand never moves.
@@ -80,16 +88,26 @@ ROM_FORM_SEGMENT     equ 0xE000
 ROM_FORM_FIRMWARE    equ 0x1000     ; bytes
 ROM_FORM_SECTORS     equ (0x20000 - ROM_FORM_FIRMWARE) / SECTOR_SIZE
 ROM_FORM_TRACK       equ 8
+; Offsets in the firmware. harness/disk/image.c fills in the two words from the settings.
+FIRMWARE_BYTE_PORT   equ 0xFE0      ; or 0
+FIRMWARE_DIVISOR     equ 0xFE2      ; for the UART at COM1, or 0 if that is not to be used
+FIRMWARE_FATAL       equ 0xFE4      ; a jump to its copy of lib/base/fatal.inc
+FIRMWARE_UD_HANDLER  equ 0xFE8      ; a jump to its handler for #UD
 
 ; The stage's header.
 STAGE_BUILD_ID       equ 4
 STAGE_BUILD_ID_SIZE  equ 20
+STAGE_BALANCE        equ 24         ; a word that makes the sum of all the stage's words zero
 ; It lists the pieces that follow it on the disk: the tier, then a bank for each folder of probes.
-STAGE_PIECES         equ 24
+STAGE_PIECES         equ 26
 PIECE_SECTORS        equ 0          ; 0 ends the list
 PIECE_UNPACKED       equ 2          ; in sectors too
-PIECE_SUM            equ 4
-PIECE_SIZE           equ 8
+PIECE_SUM            equ 4          ; Fletcher's, of the packed sectors
+PIECE_BLOCKS         equ 8          ; unpacked, in units of SUM_BLOCK
+PIECE_WORD_SUM       equ 10         ; of those
+PIECE_PACKED_SUM     equ 12         ; of the packed sectors' words, which is enough for a ROM and much quicker
+PIECE_SIZE           equ 14
+SUM_BLOCK            equ 64         ; bytes
 PIECES_MAX           equ 32
 STAGE_HEADER_SIZE    equ STAGE_PIECES + (PIECES_MAX + 1) * PIECE_SIZE
 

@@ -34,6 +34,7 @@ WARM_BOOT           equ 0x1234
 BOOT_SECTOR_ADDRESS equ 0x7C00
 BOOT_SIGNATURE      equ 0xAA55
 ROM_SEGMENT         equ 0xF000
+FIRMWARE_START      equ 0x10000 - ROM_FORM_FIRMWARE ; of the ROM form
 ROM_DATE            equ 0xFFF5
 ROM_MODEL           equ 0xFFFE
 

@@ -5,6 +5,9 @@ ENTRY_KEPT          equ 0xE27A
 struc entry, ENTRY_STATE
     .wanted:    resw 1              ; by the stage, of the next reset
     .kept:      resw 1              ; ENTRY_KEPT once the rest is there
+    .is_386:    resb 1              ; these two are found at power-on
+    .has_no_x87: resb 1             ; its instructions trap
+    .attempt_sp: resw 1
     .flags:     resd 1
     .edx:       resd 1
     .cr0:       resd 1

@@ -4,6 +4,7 @@
 
 DMA_PAGE3           equ 0x82        ; on IBM's AT, port 92h is this register again
 IRQ0_PATIENCE_MS    equ 1000
+IRQ0_UNLIKELY_MS    equ 5           ; where the timer or the PIC seems to be missing
 
 var board_port92_allowed, 1         ; the setting `port92`
 var board_has_nmi_mask, 1           ; port A0h is the NMI mask and nothing else
@@ -21,13 +22,21 @@ board_find_kbc:
     in al, KBC_STATUS
     cmp al, NO_DEVICE
     je .done
+    test al, al
+    jnz .answers
+    has NEED_ROM                    ; where an empty port may read so
+    jz .answers
+    mov al, KBC_READ_COMMAND_BYTE
+    call kbc_ask_once
+    jc .done
+.answers:
     call kbc_wait_ready
     jc .done
     grant NEED_KBC
 .done:
     ret
 
-; Grants NEED_PORT92. It only reads that port, as a write upsets some machines.
+; Grants NEED_PORT92. Under a BIOS it only reads that port, as a write upsets some machines.
 ; In: an AT. Out: a20_boot_port92. Clobbers: AX.
 proc board_find_port92, bx
     cmp byte [board_port92_allowed], 0
@@ -49,6 +58,19 @@ proc board_find_port92, bx
     jne .done
     cmp bl, NO_DEVICE
     je .done
+    test bl, bl
+    jnz .found
+    has NEED_ROM                    ; where an empty port may read so, and a write is safe
+    jz .found
+    in al, UNUSED_PORT
+    test al, al
+    jnz .found
+    outb PORT92, PORT92_A20
+    in al, PORT92
+    test al, al
+    outb PORT92, bl
+    jz .done
+.found:
     grant NEED_PORT92
     shr bl, 1
     and bl, 1
@@ -58,9 +80,18 @@ endproc
 ; Grants NEED_IRQ0. No case may freeze the CPU unless the watchdog has been seen to tick.
 ; In: a guard with a time limit. Out: interrupts are off. Clobbers: AX.
 board_find_irq0:
+    has NEED_ROM
+    jz .wait
+    call survey_chips
+.wait:
     call board_await_tick
-    jc .done
+    jc .judged
     grant NEED_IRQ0
+    mov byte [pics_missing], 0
+.judged:
+    cmp word [pics_missing], 0
+    je .done
+    revoke NEED_PICS
 .done:
     ret
 
@@ -72,6 +103,10 @@ proc board_await_tick, bx, cx
     mov ax, PIT_PER_MS
     call pit_start
     mov cx, IRQ0_PATIENCE_MS
+    mov al, [pit_missing]
+    or al, [pics_missing]
+    jz .period
+    mov cx, IRQ0_UNLIKELY_MS
 .period:
     mov ax, PIT_PER_MS
     call deadline_set

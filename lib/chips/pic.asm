@@ -39,6 +39,8 @@ pic_masks:
 pic_irq13_requested:
     outb PIC2_COMMAND, PIC_READ_REQUESTS
     in al, PIC2_COMMAND
+    or al, [pics_missing + 1]
+    xor al, [pics_missing + 1]
     and al, PIC2_IRQ13
     ret
 
@@ -69,7 +71,8 @@ proc pic_end_all, xcx
     mov cl, PIC_LEVELS
 .look:
     call pic_in_service
-    test ax, ax
+    or ax, [pics_missing]
+    xor ax, [pics_missing]
     jz .done
     call pic_end_both
     dec cl

@@ -4,6 +4,8 @@
 
 PIT_STEP_MAX        equ 0x4000      ; between two readings; anything more is a step back
 PIT_SOUND_STEPS     equ 3
+; On a core with no timer, each poll counts for this much, which is 7 microseconds.
+POLL_WITHOUT_TIMER  equ 8
 
 ; Starts channel 0 as a rate generator.
 ; In: AX = the count; 0 gives the BIOS's 18.2 ticks a second. Out: nothing. Clobbers: AL.
@@ -30,6 +32,8 @@ pit_read:
 ; Makes sure that the next tick is 27 ms away at least.
 ; In: interrupts are off. Out: nothing. Clobbers: AX.
 proc pit_make_room, xdx
+    cmp byte [pit_missing], 0
+    jne .done
     call pit_read
     push xax
     call pit_read
@@ -55,6 +59,9 @@ deadline_set:
 ; forwards.
 ; In: nothing. Out: CF once it has passed. Clobbers: AX.
 proc deadline_passed, xdx
+    mov dx, POLL_WITHOUT_TIMER
+    cmp byte [pit_missing], 0
+    jne .count
     call pit_read
     mov dx, [deadline_count]
     mov [deadline_count], ax

@@ -9,6 +9,7 @@
 
 ; ---- detect.asm
 NO_DEVICE           equ 0xFF
+UNUSED_PORT         equ 0xEB        ; which some BIOSes write to only for the delay
 %if WIDTH == 16
     extern a20_note_boot, board_find_kbc, board_find_port92, board_find_irq0, board_await_tick
     extern board_port92_allowed, board_has_nmi_mask
@@ -80,7 +81,13 @@ CLOCK_UNKNOWN       equ 0xFFFF
     extern cmos_read, cmos_write, cmos_write_alarm, cmos_read_three, clock_now
 %endif
 
+; ---- survey.asm
+%if WIDTH == 16
+    extern survey_chips
+%endif
+
 ; ---- uart.asm
+UART_USUAL_RATE     equ 3           ; 9600 baud
 %if WIDTH == 16
     extern uart_ram_log
     extern uart_byte_port, uart_address, uart_rate, uart_base, uart_open, uart_send

@@ -4,6 +4,8 @@ shared a20_boot_port92, 1           ; port 92h's gate bit as the BIOS left it
 shared a20_boot_wraps, 1            ; 1 if memory wrapped then
 shared kbc_gate_speed, 1            ; a bit for each LAG_ with which memory has followed the controller
 shared kbc_gate_written, 1          ; 1 + its gate bit as we last wrote it, or 0 if others may have
+shared pit_missing, 1               ; the ROM form has found no timer
+shared pics_missing, 2              ; FFh for each PIC that it has not found, with the first in the low byte
 shared deadline_left, 2             ; timer counts
 shared deadline_count, 2            ; the timer's last reading
 shared deadline_stuck, 2            ; readings in a row that showed no progress

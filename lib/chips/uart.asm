@@ -14,6 +14,7 @@ UART_DTR_RTS        equ 0x03
 UART_CAN_TAKE       equ 0x20
 UART_IDLE           equ 0x40
 UART_WAIT           equ 50 * PIT_PER_MS ; six characters at the lowest rate that we offer
+BYTES_A_ROUND       equ 12          ; to `byte_port`, where a simulated core pays for each instruction
 
 var uart_address, 2                 ; the port that is to be used, or 0
 var uart_rate, 1                    ; among the words of the setting `baud`
@@ -108,9 +109,20 @@ proc uart_send, bx, cx, dx, si
     call append_to_ram
     jnc .done
 .plain:
+    sub cx, BYTES_A_ROUND
+    jb .rest
+    %rep BYTES_A_ROUND
+        lodsb
+        out dx, al
+    %endrep
+    jmp .plain
+.rest:
+    add cx, BYTES_A_ROUND
+    jz .done
+.single:
     lodsb
     out dx, al
-    loop .plain
+    loop .single
     jmp .done
 .uart:
     mov dx, [uart_base]

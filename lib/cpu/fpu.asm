@@ -21,6 +21,11 @@ fpu_pace:
 ; Waits long enough for an instruction to finish and its error to reach the interrupt controller.
 ; In: nothing. Out: nothing. Clobbers: AX.
 fpu_settle:
+    has NEED_NOFPU
+    jz .fpu
+    cmp byte [pit_missing], 0       ; a bare core, with nothing to wait for
+    jne .done
+.fpu:
     mov ax, ON_CHIP_WAIT
     has NEED_ON_CHIP
     jnz .wait
@@ -29,6 +34,8 @@ fpu_settle:
     mov ax, SEPARATE_FPU_WAIT
 .wait:
     jmp delay
+.done:
+    ret
 
 ; Writes 00h to port F0h, on an AT.
 ; In: nothing. Out: nothing. Clobbers: AL.

@@ -44,7 +44,15 @@ __?SECT?__
 ; In: nothing. Out: fpu_kind and boot_fcw. Clobbers: AX, `sample`.
 fpu_identify:
     call fpu_acknowledge
+    guard .first_instruction
+    jnc .decoded
+    cmp byte [drop_vector], VECTOR_UD ; a core that has no FPU may not decode its instructions either
+    jne guard_drop
+    jmp .done
+.first_instruction:
     paced fnstcw [boot_fcw]
+    ret
+.decoded:
     mov word [sample], PRESET * 0x0101
     paced fninit
     paced fnstcw [sample]

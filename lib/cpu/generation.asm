@@ -1,6 +1,7 @@
 ; Tells the CPU's generation. Each test uses only instructions that the ones before proved safe.
 
 %include "lib/cpu/public.inc"
+%include "lib/cpu/wide_push.inc"
 
 CLASS_8086          equ 0
 CLASS_V20           equ 1
@@ -15,6 +16,7 @@ MSRS_ABSENT         equ 1
 var cpu_msrs, 1                     ; 0 if not asked
 var cpu_class, 1
 var cpu_is_cyrix, 1
+var cpu_drops_iopl, 1               ; a 386 or later, in which it cannot be set
 var cpu_has_id_flag, 1
 var cpu_family, 1                   ; by CPUID, or 0
 
@@ -84,7 +86,7 @@ endproc
 cpu BASE_CPU
 
 ; Tells the CPU's class, and grants its needs.
-; In: nothing. Out: cpu_class, cpu_has_id_flag and cpu_is_cyrix. Clobbers: EAX.
+; In: nothing. Out: cpu_class, cpu_has_id_flag, cpu_is_cyrix and cpu_drops_iopl. Clobbers: EAX.
 cpu_identify:
     xor ax, ax
     call flags_readback
@@ -104,7 +106,11 @@ cpu_identify:
     mov ax, FLAGS_IOPL_NT
     call flags_readback
     test ax, FLAGS_IOPL_NT
-    jz .done
+    jnz .from_386
+    test_wide_push
+    jne .done
+    inc byte [cpu_drops_iopl]
+.from_386:
     grant NEED_386
     inc byte [cpu_class]
     mov al, EFLAGS_AC_BIT

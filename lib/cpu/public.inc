@@ -38,6 +38,7 @@ EFLAGS_AC_BIT       equ 18
 EFLAGS_ID_BIT       equ 21
 %if WIDTH == 16
     extern flags_readback, mul_keeps_zf, cpu_identify, cpu_find_msrs, cpu_msrs, cpu_class
+    extern cpu_drops_iopl
     extern cpu_is_cyrix, cpu_has_id_flag, cpu_family, shift_by_32, flags_after_divide, eflags_toggles
 %endif
 
@@ -56,7 +57,7 @@ EFLAGS_ID_BIT       equ 21
 
 ; ---- tier_call.asm
 %if WIDTH == 16
-    extern tier_call, tier_return
+    extern tier_call, tier_return, tier_was_run
 %endif
 
 ; tier FUNCTION: calls a C function with the argument in AX.
@@ -84,6 +85,7 @@ EFLAGS_ID_BIT       equ 21
 ; ---- trap_entry16.asm
 %if WIDTH == 16
     extern trap_diversion, vectors_hook, vector_of_bios, each_vector, vectors_unhook
+    extern vectors_open, vector_divert_ud, vectors_verify
 %endif
 
 ; ---- traps.asm

@@ -4,6 +4,8 @@
 
 extern tier_entry
 
+var tier_was_run, 1
+
 cpu 386
 ; Calls a function of the 386 tier. The macro `tier` calls this.
 ; In: SI points at its address, AX = its argument. Out: AX = its result. Clobbers: FS, GS.
@@ -14,6 +16,7 @@ tier_call:
     mov bp, sp
     mov cx, [bp + PUSHAD_SIZE]
     mov byte [tier_dropped], 0
+    mov byte [tier_was_run], 1
     movzx edx, ax
     mov ebx, [si]
     movzx esp, sp

@@ -2,10 +2,13 @@
 
 %include "lib/cpu/public.inc"
 
+extern bank_window
+
 STUB_SIZE           equ 6
 HOOKED_COUNT        equ VECTOR_MF + 3
 
-var bios_vectors, 4 * HOOKED_COUNT  ; what each hooked vector held before
+var bios_vectors, 2 * 4 * HOOKED_COUNT ; what each hooked vector held before, and then what it holds for us
+OURS                equ 4 * HOOKED_COUNT
 var trap_diversion, 2               ; if not 0, real-mode traps go there, with AX pushed and the vector in AL
 
 %macro stub 1
@@ -97,25 +100,89 @@ proc each_vector, bx, cx, dx, si, di
     loop .vector
 endproc
 
+; Takes the vectors for the first time.
+; In: interrupts are off. Out: nothing. Clobbers: AX.
+vectors_open:
+    mov ax, .one
+    call each_vector
+    jmp vectors_hook
+.one:
+    mov [di + OURS], si
+    ret
+
 ; Points the vectors at our stubs. Whatever stands in place of a stub is the BIOS's from then on.
 ; In: interrupts are off. Out: nothing. Clobbers: AX.
 vectors_hook:
     mov ax, .one
     jmp each_vector
 .one:
-    cmp [bx], si
+    mov ax, [di + OURS]
+    cmp [bx], ax
     jne .take
-    cmp word [bx + 2], 0
+    mov ax, [di + OURS + 2]
+    cmp [bx + 2], ax
     je .done
 .take:
-    mov ax, si
+    mov ax, [di + OURS]
     xchg ax, [bx]
     mov [di], ax
-    xor ax, ax
+    mov ax, [di + OURS + 2]
     xchg ax, [bx + 2]
     mov [di + 2], ax
 .done:
     ret
+
+; Sends #UD in real mode to another handler first, which passes it on by STAGE_UD_HANDLER.
+; In: CX:AX = the handler. Out: nothing. Clobbers: nothing.
+vector_divert_ud:
+    mov word [STAGE_UD_HANDLER], stubs + STUB_SIZE * VECTOR_UD
+    mov word [STAGE_UD_HANDLER + 2], 0
+    mov [bios_vectors + OURS + 4 * VECTOR_UD], ax
+    mov [bios_vectors + OURS + 4 * VECTOR_UD + 2], cx
+    mov [4 * VECTOR_UD], ax
+    mov [4 * VECTOR_UD + 2], cx
+    ret
+
+; Checks that the vectors are still ours. A probe that was dropped may have left one at a handler of its own, and
+; that one is taken back.
+; In: nothing. Out: ZF if they are. Clobbers: AX.
+proc vectors_verify, cx, si, di, bp
+    mov si, bios_vectors + OURS
+    xor di, di
+    mov cx, 2 * (VECTOR_MF + 1)
+    repe cmpsw
+    jne .each
+    mov di, 4 * VECTOR_IRQ13
+    mov cl, 2
+    repe cmpsw
+    jne .each
+    mov di, 4 * VECTOR_IRQ15
+    mov cl, 2
+    repe cmpsw
+    je .done
+.each:
+    xor bp, bp
+    mov ax, .one
+    call each_vector
+    test bp, bp
+    jmp .done
+.one:
+    mov ax, [di + OURS]
+    cmp word [bx + 2], 0
+    jne .compare
+    cmp word [bx], bank_window
+    jb .compare
+    cmp word [bx], STAGE_LIMIT
+    jae .compare
+    mov [bx], ax
+.compare:
+    xor ax, [bx]
+    or bp, ax
+    mov ax, [di + OURS + 2]
+    xor ax, [bx + 2]
+    or bp, ax
+    ret
+endproc
 
 ; Gives the vectors back.
 ; In: AX = a bit for each of the first 16 that stays ours. Out: nothing. Clobbers: AX.

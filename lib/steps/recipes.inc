@@ -276,7 +276,7 @@ recipe quiet_kbc, NEED_AT | NEED_KBC, REAL
 endrecipe
 
 ; A case that uses the clock must be RISKY, so that the next boot can put the clock back.
-recipe quiet_rtc, NEED_AT | NEED_RTC | NEED_JOURNAL, REAL
+recipe quiet_rtc, NEED_AT | NEED_RTC | NEED_PICS | NEED_JOURNAL, REAL
     port_step borrow_rtc, "see that the clock runs at 1,024 Hz with no interrupt enabled, and read its register C"
     do quiet_board
     drain_lines IRQ8_LINES, "IRQ8"

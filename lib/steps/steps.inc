@@ -206,6 +206,7 @@
 %endmacro
 
 %macro unmask_irq13 0
+    %assign NEEDS NEEDS | NEED_PICS
     set_masks MASKS_IRQ13_OPEN, "unmask IRQ13 and IRQ2"
 %endmacro
 
@@ -314,12 +315,12 @@
 %endmacro
 
 %macro note_request 0-1 "irq13"
-    note_step step_note_request, NEED_RING0 | NEED_AT, %1, "IRQ13's bit in the PIC's request register"
+    note_step step_note_request, NEED_RING0 | NEED_AT | NEED_PICS, %1, "IRQ13's bit in the PIC's request register"
     argument db, %1, 0
 %endmacro
 
 %macro note_in_service 0
-    note_step step_note_in_service, NEED_RING0, "isr", "the in-service registers, second PIC first"
+    note_step step_note_in_service, NEED_RING0 | NEED_PICS, "isr", "the in-service registers, second PIC first"
 %endmacro
 
 %macro note_wrote 0
@@ -384,7 +385,7 @@
 
 ; look_for_request VALUE: notes at=VALUE and ends the instructions, if IRQ13 is requested now.
 %macro look_for_request 1
-    note_step step_look_for_request, NEED_RING0 | NEED_AT, "at", %1, ", if IRQ13 is requested by now"
+    note_step step_look_for_request, NEED_RING0 | NEED_AT | NEED_PICS, "at", %1, ", if IRQ13 is requested by now"
     argument db, " at=", %1, 0
 %endmacro
 

@@ -20,7 +20,7 @@ PAGE_SPARE          equ 0x88
 
 ; dma_case ID, MARKS, NEEDS, QUESTION...
 %macro dma_case 4+
-    case dma.%1, REAL | %2, NEED_PLAIN | %3, %4
+    case dma.%1, REAL | %2, NEED_PLAIN | NEED_DMA_CHIP | %3, %4
         port_step dma_keep, "keep the registers of the channels that are used, and see that a controller answers"
 %endmacro
 

@@ -6,7 +6,6 @@
 VECTOR_DIVIDE       equ 0x00
 VECTOR_BREAKPOINT   equ 0x03
 VECTOR_BOUND        equ 0x05
-VECTOR_UD           equ 0x06
 VECTOR_DOUBLE       equ 0x08
 VECTOR_NP           equ 0x0B
 BAD_SELECTOR        equ 0xFFF8
@@ -120,7 +119,7 @@ endcase
 
 ; short_table NAME, THE LAST VECTOR IN IT, QUESTION
 %macro short_table 3
-    trap_case double.%1, RISKY | LAST, NEED_286, %3
+    trap_case double.%1, RISKY | LAST, NEED_286 | NEED_RESET, %3
         poke scratch, 4 * %2 + 3
         poke scratch + 2, 0
         poke scratch + 4, 0
@@ -137,7 +136,7 @@ short_table table_gp, VECTOR_GP, "In real mode, what does an INT beyond the vect
 
 ; absent_case NAME, THE GATES AS BITS, THOSE IN WORDS, THE EVENT IN WORDS
 %macro absent_case 4
-    case irq.double.%1, PM16 | RISKY | LAST, NEED_386, "Which vector does ", %4, " give if ", %3, "?"
+    case irq.double.%1, PM16 | RISKY | LAST, NEED_386 | NEED_PROTECTED | NEED_RESET, "Which vector does ", %4, " give if ", %3, "?"
         act_with take_gates_away, %2, NEED_RING0, 0, "load a copy of the IDT in which ", %3
         block
 %endmacro

@@ -102,8 +102,9 @@ step_case iret, 0, 2, "Does the first trap come after the instruction that follo
         next mov ax, FLAGS_STEP
         next push ax
         next push cs
-        next call $ + 6
+        next call $ + 8
         counts 3
+        next jmp short $ + 3        ; on a CPU that takes no trap
         next iret
     endblock
     note_ran

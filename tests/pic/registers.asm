@@ -32,7 +32,7 @@ endcase
     endcase
 %endmacro
 mask_case first, PIC1_MASK, 0, "first"
-mask_case second, PIC2_MASK, NEED_AT, "second"
+mask_case second, PIC2_MASK, NEED_AT | NEED_PICS, "second"
 
 pic_case mask.holds, "Does a masked request wait, and come once it is unmasked?"
     fire_timer

@@ -31,7 +31,7 @@ STATUS_MODE         equ 0x3F
 
 ; pit_case ID, QUESTION...: starts with the gate low.
 %macro pit_case 2+
-    case pit.%1, REAL, 0, %2
+    case pit.%1, REAL, NEED_CLOCK, %2
         port_step schedule_open, "see that timer 0 counts, and that port 61h reads back"
 %endmacro
 

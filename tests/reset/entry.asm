@@ -137,13 +137,13 @@ recipe with_ne
     native_mode
 endrecipe
 
-case entry.power_on, REAL, NEED_RING0 | NEED_286 | NEED_ROM, "What is the state at the first instruction after power-on?"
+case entry.power_on, REAL, NEED_RING0 | NEED_286 | NEED_ROM | NEED_ENTRY, "What is the state at the first instruction after power-on?"
     do first_state
 endcase
 
 ; after NAME, TRIGGER, NEEDS, DESCRIPTION
 %macro after 4
-    reset_case entry.%1, NEED_ROM | %3, "What is the state at the first instruction after ", TRIGGER_%2, "?"
+    reset_case entry.%1, NEED_ROM | NEED_ENTRY | %3, "What is the state at the first instruction after ", TRIGGER_%2, "?"
         do_if with_ne
         in_stage reset_to_entry, trigger_%2, "load control word 0B7Fh and pi, and give each register a value; then ", %4
         show_trigger %2
@@ -158,6 +158,6 @@ after control, jump, 0, "jump to F000:FFF0, with no reset at all"
 after kbc, kbc, NEED_KBC, "send FEh to the keyboard controller"
 after port92, port92, NEED_PORT92, "raise bit 0 of port 92h"
 after cf9_soft, cf9_soft, NEED_PCI, "write 00h and 04h to port CF9h"
-after triple, triple, 0, "take an interrupt in protected mode with an empty IDT"
+after triple, triple, NEED_RESET, "take an interrupt in protected mode with an empty IDT"
 after cf9_hard, cf9_hard, NEED_PCI, "write 02h and 06h to port CF9h"
 after init, apic, NEED_TIER | NEED_APIC, "send an INIT message to our own APIC"

@@ -82,7 +82,7 @@ reset_closed:
 %endmacro
 
 paged kbc, NEED_KBC, 0
-paged triple, 0, 1
+paged triple, NEED_RESET, 1
 
 %macro closed 2
     case reset.%1.closed, REAL | RISKY | RESETS | LAST, NEED_AT | NEED_JOURNAL | NEED_CLOSED | %2, \
@@ -97,4 +97,4 @@ paged triple, 0, 1
 
 closed cf9_hard, NEED_PCI
 closed kbc, NEED_KBC
-closed triple, 0
+closed triple, NEED_RESET

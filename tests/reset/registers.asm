@@ -10,6 +10,7 @@ DIRTY               equ 0x5A3C5000  ; fit for CR3 too
 DIRTY_SEGMENT       equ 0x5A3C
 DIRTY_CR0           equ 0x00050000  ; AM and WP
 DIRTY_CR4           equ 0x04        ; TSD
+DIRTY_ONE_BIT       equ DIRTY >> 8 & 0x10
 DIRTY_DR6           equ 0x0F
 DIRTY_DR7           equ 0x55550000  ; conditions, with no breakpoint on
 DIRTY_FLAGS         equ 0x00040000  ; AC
@@ -90,6 +91,7 @@ dirty_then_trigger:
     %endmacro
     dirty_upper_half ax, bx, cx, si, di, bp
     mov edx, DIRTY                  ; entry.control prints it, so no address of this build may be left there
+    test dh, DIRTY_ONE_BIT          ; nor in the flags, as its parity
     call [real_trigger]
     mov ax, SLOW_TRIGGER_MS
     call delay_ms
@@ -297,6 +299,6 @@ registers reset.jump, jump, 0, "jump to F000:FFF0, with no reset at all"
 registers reset.kbc, kbc, NEED_KBC, "send FEh to the keyboard controller"
 registers reset.port92, port92, NEED_PORT92, "raise bit 0 of port 92h"
 registers reset.cf9_soft, cf9_soft, NEED_PCI, "write 00h and 04h to port CF9h"
-registers reset.triple, triple, 0, "take an interrupt in protected mode with an empty IDT"
+registers reset.triple, triple, NEED_RESET, "take an interrupt in protected mode with an empty IDT"
 registers reset.cf9_hard, cf9_hard, NEED_PCI, "write 02h and 06h to port CF9h"
 registers init.self, apic, NEED_TIER | NEED_APIC, "send an INIT message to our own APIC"

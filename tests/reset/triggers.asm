@@ -281,7 +281,7 @@ reset_case reset.port92.level, NEED_PORT92, "Does port 92h reset again if bit 0 
 endcase
 
 trigger reset.cf9_soft, cf9_soft, NEED_PCI, "write 00h and 04h to port CF9h"
-trigger reset.triple, triple, 0, "take an interrupt in protected mode with an empty IDT"
+trigger reset.triple, triple, NEED_RESET, "take an interrupt in protected mode with an empty IDT"
 trigger reset.cf9_hard, cf9_hard, NEED_PCI, "write 02h and 06h to port CF9h"
 
 trigger init.self, apic, NEED_TIER | NEED_APIC, "send an INIT message to our own APIC"

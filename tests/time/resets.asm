@@ -140,4 +140,4 @@ measure_reset:
 
 reset_time kbc, pull_kbc, NEED_KBC, CONTROL_kbc, "E6 64", "out 0x64, al"
 reset_time port92, pull_port92, NEED_PORT92, CONTROL_port92, "E6 92", "out 0x92, al"
-reset_time triple, trigger_triple, 0, "a triple fault", "CC", "int3"
+reset_time triple, trigger_triple, NEED_RESET, "a triple fault", "CC", "int3"

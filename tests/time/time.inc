@@ -62,7 +62,7 @@ endstruc
 ; timed ID, MARKS, NEEDS, QUESTION...: the results wait for the disk as those of every RISKY case do. A case that was
 ; run again after a reboot would give other numbers than the serial line has had.
 %macro timed 4+
-    case time.%1, REAL | RISKY | MEASURES | %2, %3, %4
+    case time.%1, REAL | RISKY | MEASURES | %2, NEED_CLOCK | %3, %4
         in_stage watch_open, 0, "check that the timer counts, and calibrate the TSC against it if there is one"
 %endmacro
 

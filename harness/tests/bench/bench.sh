@@ -71,6 +71,18 @@ against_release() {
     report "$1" $(($(cases_of "$2") * $(median "$3"))) $(($(cases_of "$3") * $(median "$2"))) "$4"
 }
 
+# Instructions are counted, and not timed.
+count_on_a_bare_core() {
+    "$build/pcquirks" image "$work/core.rom" --set byte_port=E9
+    "$build/bench/bare_core" "$work/core.rom" 2>"$work/counts" >/dev/null
+    counted() { sed -n "s/^$1 //p" "$work/counts"; }
+    echo "The ROM on libx86emu, with no FPU and no chips. Instructions:"
+    report "until the first code on port 80h" "$(counted first_code)" 1 200
+    report "until the first byte of the log" "$(counted first_byte)" 1 50000
+    report "for each record" "$(counted instructions)" "$(counted records)" 1200
+}
+count_on_a_bare_core
+
 # A source archive has no history, and so no release to compare with.
 released=()
 mkdir "$work/release"

@@ -362,6 +362,7 @@ test_a_damaged_payload_is_not_run() {
         start_qemu -drive "$(floppy damaged)"
         eventually screen_shows "${place#*:}"
         stop_qemu
-        lacks serial @
+        lacks serial ' (begin|case) '
     done
+    refused '32-bit code failed a checksum' pcquirks check serial
 }

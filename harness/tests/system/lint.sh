@@ -15,7 +15,7 @@ test_shellcheck() {
 
 test_the_manual_has_the_lists_of_the_source() {
     local page
-    for page in log-format real-pc; do
+    for page in log-format real-pc rom; do
         sh "$ROOT/scripts/manual.sh" "docs/$page.md" | diff - "$ROOT/docs/$page.md"
     done
 }

@@ -7,6 +7,8 @@
 # same_answers FILE FILE. On a busy host a timer case may give up, and that is no other answer.
 same_answers() {
     cat "$1" "$2" | sed -n 's/^skip \(pit\.[^ ]*\) needs=clock$/ \1 /p' >hurried
+    # MAME's 8086 ends a repeated instruction wherever its own time slice does, which any change to the guest moves.
+    if grep -qs 'fact cpu class=8086' log; then echo ' irq.step.rep ' >>hurried; fi
     diff <(grep -vFf hurried "$1") <(grep -vFf hurried "$2")
 }
 

@@ -104,7 +104,8 @@ TEST(damage_is_reported_with_its_place)
     assert_problem(replaced("mem=flat", "mem=flau"), 8, "line 3: record 3 is damaged");
     assert_problem(replaced("@1 begin", "@1 begim"), 8, "line 1: record 1 is damaged");
     assert_problem(replaced("@9 end *8340", "@9 end *83"), 8,
-                   "line 8: the run is cut short after record 8 (lost irq13.deliver)");
+                   "line 8: the run is cut short after record 8. No case had been announced, so "
+                   "the log does not show the cause");
 }
 
 TEST(no_flipped_bit_passes_for_another_log)
