@@ -91,15 +91,24 @@ $(G)/symbols.txt: $(G)/payload.elf
 
 # For `explain`: the definition of each name, but for the variables whose names the steps use as plain words.
 PLAIN_WORDS := have|mode|notes|outcome|gdt|halted|froze|woken|line|V86
-$(G)/names.txt: $(sort $(INCLUDES) $(PROBES:%=%.asm)) lib/steps/operands.asm lib/steps/other_names.txt
+$(G)/names.txt: $(sort $(filter-out firmware/%,$(INCLUDES)) $(PROBES:%=%.asm)) lib/steps/operands.asm lib/steps/other_names.txt
 	@mkdir -p $(@D)
 	sed -nE 's/  +/ /g; s/^([A-Z][A-Z0-9_]+) equ /\1 = /p; s/^(shared|per_case|var) ([a-z0-9_]+), ([^ ]+)/\2 = \3 bytes of memory/p' $^ | \
 		grep -vE '^($(PLAIN_WORDS)) ' > $@
 	sed -nE 's/  +/ /g; s/^([a-z][a-z0-9_]+): ?(d[bwdqt] |times |real80 )/\1 = \2/p' $^ >> $@
 	cat lib/steps/other_names.txt >> $@
 
-$(G)/catalog.txt: $(patsubst %,$(G)/%.text,lib/steps/recipes $(PROBES)) $(BUILD)/stamp
-	cat $(filter %.text,$^) > $@
+TEXTS := $(patsubst %,$(G)/%.text,lib/steps/recipes $(PROBES))
+$(G)/catalog.txt: $(TEXTS) $(BUILD)/stamp
+	sed '/^+/d; s/OPERAND_REGISTER/three/g' $(TEXTS) > $@
+
+# For `repro`: the same with each step's routine and arguments, and the macros that stand for instructions.
+$(G)/steps.txt: $(TEXTS) $(BUILD)/stamp
+	sed -E '/^(at|shows|do|run_chosen|chosen|probe|enters|marks) /d; s/OPERAND_REGISTER/bx/g' $(TEXTS) > $@
+$(G)/macros.txt: lib/steps/recipes.inc $(PROBES:%=%.asm) lib/steps/other_names.txt
+	@mkdir -p $(@D)
+	awk 'NR == FNR { wanted[$$1]; next } $$1 == "%macro" && $$2 in wanted, $$1 == "%endmacro"' \
+		lib/steps/other_names.txt lib/steps/recipes.inc $(PROBES:%=%.asm) > $@
 
 $(G)/headlines.inc: scripts/build/headlines.sh $(G)/catalog.txt $(RULES)
 	sh $^ > $@

@@ -12,10 +12,12 @@ HOST_FLAGS := -std=c11 -D_GNU_SOURCE $(OPTIONAL) -Iharness -I$(G) \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(HOST_PACKAGES) 2>/dev/null))
 HOST_LIBS := $(shell $(PKG_CONFIG) --libs $(HOST_PACKAGES) 2>/dev/null) $(if $(findstring LIBDSK,$(OPTIONAL)),-ldsk) -lm
 
-HOST_C := $(sort $(wildcard $(patsubst %,harness/%/*.c,base log disk judge run report commands)))
-ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin $(BANKS) catalog.txt symbols.txt names.txt user32.elf user64.elf \
+# A reproducer's start-up goes in this order.
+REPRO_PARTS := $(patsubst %,harness/repro/parts/%.parts,frame traps fpu trials board keyboard timer)
+HOST_C := $(sort $(wildcard $(patsubst %,harness/%/*.c,base log disk judge repro run report commands)))
+ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin $(BANKS) catalog.txt symbols.txt names.txt steps.txt macros.txt user32.elf user64.elf \
 	$(FIRMWARE)) harness/run/setups.ini harness/report/page.html harness/report/atlas.html \
-	harness/report/times.css $(RULES) $(sort $(wildcard harness/judge/released/*)) $(sort $(wildcard machines/*.log))
+	harness/report/times.css $(REPRO_PARTS) $(RULES) $(sort $(wildcard harness/judge/released/*)) $(sort $(wildcard machines/*.log))
 
 $(BUILD)/assets.c: scripts/build/embed.sh $(ASSETS) $(BUILD)/stamp
 	sh scripts/build/embed.sh $(VERSION) $(BUILD_ID) $(ASSETS) > $@

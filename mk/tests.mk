@@ -12,7 +12,7 @@ $(eval $(call host_variant,checked,$(CC),$(SANITIZE)))
 $(eval $(call host_variant,fuzzed,$(FUZZ_CC),$(SANITIZE) -fsanitize=fuzzer-no-link))
 
 test-programs: $(G)/names.nm $(BUILD)/checked/pcquirks $(BUILD)/checked/unit $(BUILD)/bench/make_logs $(BUILD)/bench/bare_core \
-	$(BUILD)/host/listings
+	$(BUILD)/host/listings $(BUILD)/host/reproducers
 
 $(BUILD)/checked/pcquirks: $(BUILD)/checked/commands/main.o $(checked_LIBRARY)
 	$(CC) $(SANITIZE) $^ $(HOST_LIBS) -o $@
@@ -45,7 +45,7 @@ $(BUILD)/bench/bare_core: $(BUILD)/host/tests/bench/bare_core.o
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -lx86emu -o $@
 
-$(BUILD)/host/listings: $(BUILD)/host/tests/listings.o $(host_LIBRARY)
+$(BUILD)/host/listings $(BUILD)/host/reproducers: $(BUILD)/host/%: $(BUILD)/host/tests/%.o $(host_LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
 
 $(BUILD)/bench/%.img: harness/tests/bench/floor.asm

@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 order='
 BEGIN {
     count = split("lib/base lib/chips lib/cpu lib/bios lib/steps firmware boot tests " \
-        "harness/base harness/disk harness/log harness/judge harness/run harness/report " \
+        "harness/base harness/disk harness/log harness/judge harness/repro harness/run harness/report " \
         "harness/commands harness/usermode harness/tools harness/tests", folders, " ")
 }
 function level(path,    at) {

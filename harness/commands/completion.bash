@@ -17,7 +17,7 @@ _pcquirks() {
         --size | --baud | --port)
             choices=$("$program" image "$previous" '?' /dev/null 2>&1 | sed 's/.*choose from //; s/, /\n/g')
             ;;
-        --only | --skip | explain | cases) choices=$("$program" cases | cut -d ' ' -f 1) ;;
+        --only | --skip | explain | repro | cases) choices=$("$program" cases | cut -d ' ' -f 1) ;;
         --log | --logs | --keep | --known | --write-known | --setups | --emulator | --label | --note) ;;
         *)
             case $word:$command:$previous in

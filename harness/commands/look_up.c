@@ -1,4 +1,4 @@
-/* The commands that tell what the program knows: explain, cases and machines. */
+/* The commands that tell what the program knows: explain, repro, cases and machines. */
 #include <stdio.h>
 #include <string.h>
 
@@ -9,9 +9,10 @@
 #include "base/text.h"
 #include "commands/command.h"
 #include "judge/finding.h"
+#include "judge/rule_words.h"
 #include "log/load.h"
 #include "report/listing.h"
-#include "report/rule_words.h"
+#include "repro/repro.h"
 
 enum { NAME_COLUMNS = 20, ID_COLUMNS = 32, RULE_INDENT = 6 };
 
@@ -161,6 +162,27 @@ static enum status perform_explain(const struct command *command, char **argumen
     return logs_report_problems(logs) ? STATUS_SAME : STATUS_TROUBLE;
 }
 
+static enum status perform_repro(const struct command *command, char **arguments)
+{
+    g_auto(GStrv) operands = command_parse(command, arguments, (const GOptionEntry[]){{0}}, 1, 1);
+    g_autoptr(GError) error = NULL;
+
+    if (!operands)
+        return STATUS_TROUBLE;
+    const struct catalog_case *const one = catalog_find(operands[0]);
+    if (!one)
+        return no_such_case(operands[0]);
+    g_autofree char *source = repro_source(one, &error);
+    if (!source) {
+        complain("%s has no reproducer: %s. `pcquirks image disk.img --only %s` makes a disk that "
+                 "asks it alone",
+                 one->id, error->message, one->id);
+        return STATUS_TROUBLE;
+    }
+    fputs(source, stdout);
+    return STATUS_SAME;
+}
+
 static enum status perform_cases(const struct command *command, char **arguments)
 {
     g_auto(GStrv) operands =
@@ -225,6 +247,12 @@ const struct command command_explain = {
     "explain", "CASE [LOG]...",
     "Tell what a case does, what each source says, and who answered what",
     "The answers are those of the recorded machines, and of any LOG.", perform_explain};
+
+const struct command command_repro = {
+    "repro", "CASE", "Print NASM source for a boot floppy that asks one question",
+    "`nasm -f bin` assembles it. Padded to 1.44M and booted, it prints the case's answer on COM1.\n"
+    "Exit status: 0, or 2 for a case that cannot be asked in 200 lines.",
+    perform_repro};
 
 const struct command command_cases = {"cases", "[GLOB]...", "List the cases and their questions",
                                       "In a GLOB, * is any text and ? any character.",

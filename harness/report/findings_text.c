@@ -6,6 +6,7 @@
 #include "base/catalog.h"
 #include "base/console.h"
 #include "base/text.h"
+#include "repro/repro.h"
 
 enum { CASES_LISTED = 3, MISHAPS_LISTED = 12, FAMILIES_LISTED = 8, SUMMARY_MAX = 8 };
 
@@ -74,6 +75,7 @@ static void print_finding(const struct evaluation *evaluation, const struct find
     g_autofree char *head = g_strdup_printf("%zu. %s:", number, layer_name(finding_layer(finding)));
     g_autofree char *followers = describe_followers(finding);
     g_autofree char *command = finding_reproduction(evaluation, finding);
+    g_autofree char *source = repro_command(finding);
 
     print_cell(COLOUR_RED, head, 0);
     printf(" %s\n", finding_heading(finding));
@@ -84,7 +86,10 @@ static void print_finding(const struct evaluation *evaluation, const struct find
     if (*followers)
         printf("   %s\n", followers);
     if (*command)
-        printf("   %s | pcquirks check -\n", command);
+        printf("   %s | pcquirks check -%s%s\n", command, *source ? "   # as NASM source: " : "",
+               source);
+    else if (*source)
+        printf("   As NASM source: %s\n", source);
     putchar('\n');
 }
 

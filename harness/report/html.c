@@ -10,6 +10,7 @@
 #include "report/notices.h"
 #include "report/report.h"
 #include "report/times.h"
+#include "repro/repro.h"
 
 #define PLACEHOLDER "<!-- report -->"
 
@@ -103,6 +104,10 @@ static void print_finding_list(const struct evaluation *evaluation)
                      followers);
         if (*command)
             print_markup("<br><code>%s</code>", command);
+        g_autofree char *source = repro_command(finding);
+        if (*source)
+            print_markup("<br><code>%s</code> prints the same question as a short NASM program.",
+                         source);
         puts("</li>");
     }
     puts("</ol></details>");

@@ -6,6 +6,7 @@
 #include "judge/finding.h"
 #include "report/report.h"
 #include "report/times.h"
+#include "repro/repro.h"
 
 static json_t *json_taking(char *text)
 {
@@ -91,14 +92,15 @@ static json_t *json_findings(const struct evaluation *evaluation)
                 json_string(((const struct result *)finding->followers->pdata[which])->entry->id));
         json_array_append_new(
             array,
-            json_pack("{ss ss ss ss so so so ss sb so}", "heading", finding_heading(finding),
+            json_pack("{ss ss ss ss so so so ss sb so so}", "heading", finding_heading(finding),
                       "says", finding->rule->says, "source",
                       finding->rule->source ? finding->rule->source : "", "layer",
                       layer_name(finding_layer(finding)), "cases", ids, "followers", followers,
                       "seen", json_taking(violation_seen(finding_example(finding))), "expected",
                       finding_example(finding)->expected->str, "known",
                       finding->known == finding->violations->len, "reproduce",
-                      json_taking(finding_reproduction(evaluation, finding))));
+                      json_taking(finding_reproduction(evaluation, finding)), "repro",
+                      json_taking(repro_command(finding))));
     }
     return array;
 }

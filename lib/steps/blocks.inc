@@ -21,6 +21,8 @@
 
 ; next_as TEXT, INSTRUCTION
 %macro next_as 2+
+    source_line "code", %2
+    catalog_line "+name ", %1
     %if STEP_EMIT
         %2
     %endif
@@ -67,8 +69,8 @@
 ; chosen_step ROUTINE, NUMBER
 %macro chosen_step 2
     begin_step %1, 0, 0
-    argument db, %2
     %assign CHOICE_NUMBER %2
+    argument db, CHOICE_NUMBER
     %defstr CHOICE_TEXT CHOICE_NUMBER
     catalog_line "run_chosen ", CHOICE_TEXT
 %endmacro
@@ -98,6 +100,7 @@
 ; set_form KIND, SAMPLE, THE SAMPLE'S SIZE: says what the case's instruction does, and what its operand is.
 %macro set_form 3
     begin_step step_set_form, NEED_FPU, 0
+    source_number "kind", %1
     argument dw, %1
     argument pointer, %2
     argument db, %3

@@ -5,19 +5,22 @@
     act %1, NEED_RING0, REAL, %2
 %endmacro
 
-; in_hex NUMBER, NUMBER: PORT_TEXT and BYTE_TEXT become the two, as an assembler has them.
+; in_hex NUMBER, NUMBER: PORT_TEXT and BYTE_TEXT become the two, as an assembler has them. PORT_NUMBER and
+; BYTE_NUMBER are the same as numbers, which `repro` then shows in place of a long expression.
 %macro in_hex 2
     hex %1
     %strcat PORT_TEXT "0x", HEX_TEXT
     hex %2
     %strcat BYTE_TEXT "0x", HEX_TEXT
+    %deftok PORT_NUMBER PORT_TEXT
+    %deftok BYTE_NUMBER BYTE_TEXT
 %endmacro
 
 ; write_port PORT, BYTE, WHAT THAT DOES...
 %macro write_port 3+
     in_hex %1, %2
     port_step step_write_port, "write ", BYTE_TEXT, " to port ", PORT_TEXT, ": ", %3
-    argument db, %1, %2
+    argument db, PORT_NUMBER, BYTE_NUMBER
 %endmacro
 
 ; note_port KEY, PORT, MASK, WHAT THAT IS...
@@ -25,7 +28,7 @@
     in_hex %2, %3
     %assign MARKS MARKS | REAL
     note_step step_note_port, NEED_RING0, %1, "port ", PORT_TEXT, " AND ", BYTE_TEXT, ", ", %4
-    argument db, %2, %3, %1, 0
+    argument db, PORT_NUMBER, BYTE_NUMBER, %1, 0
 %endmacro
 
 ; await_port PORT, MASK, WHAT FOR...

@@ -37,6 +37,7 @@
 
 %macro instruction_step 2+
     open_instructions %1
+    source_line "code", %2
     %if STEP_EMIT
         %2
     %endif
@@ -60,6 +61,7 @@
 ; choose_probe NAME, INSTRUCTION: the case's first choice, which each later `probe_chosen` runs.
 %macro choose_probe 2+
     instruction_step step_choose, %2
+    catalog_line "+name ", %1
     catalog_line "chosen ", %1
 %endmacro
 
@@ -168,7 +170,7 @@
 ; The address size differs between the widths, but [bx] and [edi] share a ModR/M byte, so FOP
 ; is the same in every mode. Both point at `three`.
 %ifdef CATALOG
-    %define operand three
+    %define operand OPERAND_REGISTER  ; mk/guest.mk makes that `three` for `explain`
 %elif WIDTH == 16
     %define operand bx
 %else

@@ -43,6 +43,20 @@
     %endif
 %endmacro
 
+; source_line KEYWORD, TEXT...: a line from which `pcquirks repro` writes source. The text is not evaluated.
+%macro source_line 2+
+    %ifdef CATALOG
+        %defstr SOURCE_LINE_TEXT %2
+        catalog_line "+", %1, " ", SOURCE_LINE_TEXT
+    %endif
+%endmacro
+
+; The same for a number, which is.
+%macro source_number 2
+    %assign SOURCE_NUMBER %2
+    source_line %1, SOURCE_NUMBER
+%endmacro
+
 ; case ID, MODES AND MARKS, NEEDS, QUESTION...
 %macro case 4+
     %defstr CASE_ID %1
@@ -91,6 +105,7 @@
     row_modes_%[ROW] equ CASE_MODES | (MARKS & MARK_BITS)
     %assign MARK_NUMBER (CASE_MODES | MARKS) & MARK_BITS
     %defstr MARK_TEXT MARK_NUMBER
+    source_number "needs", NEEDS
     catalog_line "marks ", MARK_TEXT
     %assign ROW ROW + 1
 %endmacro
@@ -132,11 +147,15 @@ WIDE equ PM32
     %ifdef USER
         %assign STEP_EMIT STEP_EMIT && !(NEEDS & NEED_RING0)
     %endif
-    argument pointer, %1
+    source_line "step", %1
+    %if STEP_EMIT
+        pointer %1
+    %endif
 %endmacro
 
 ; argument DIRECTIVE, VALUE...
 %macro argument 2+
+    source_line "with", %2
     %if STEP_EMIT
         %1 %2
     %endif

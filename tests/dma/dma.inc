@@ -39,14 +39,15 @@ PAGE_SPARE          equ 0x88
     %xdefine PAIR_PORT HEX_TEXT
     in_hex (%2) >> 8, (%2) & 0xFF
     port_step step_write_pair, "write ", BYTE_TEXT, " and then ", PORT_TEXT, " to port 0x", PAIR_PORT, ": ", %3
-    argument db, %1
+    in_hex %1, 0
+    argument db, PORT_NUMBER
     argument dw, %2
 %endmacro
 
 ; note_pair KEY, PORT
 %macro note_pair 2
-    hex %2
+    in_hex %2, 0
     %assign MARKS MARKS | REAL
-    note_step step_note_pair, NEED_RING0, %1, "two bytes of port 0x", HEX_TEXT, ", the first as the low one"
-    argument db, %2, %1, 0
+    note_step step_note_pair, NEED_RING0, %1, "two bytes of port ", PORT_TEXT, ", the first as the low one"
+    argument db, PORT_NUMBER, %1, 0
 %endmacro

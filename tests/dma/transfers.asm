@@ -49,7 +49,8 @@ START               equ 0x3000      ; as an address of the first controller, wit
         write_port CONTROL_OF(%1, DMA_MODE), DMA_SINGLE | DMA_VERIFY | %1 % 4, "single transfers that only verify"
         write_port PAGE_OF_%1, 0, "page 0"
         clear_flip_flop %1
-        in_stage read_port, CONTROL_OF(%1, DMA_STATUS), "read the status"
+        in_hex CONTROL_OF(%1, DMA_STATUS), 0
+        in_stage read_port, PORT_NUMBER, "read the status"
     endrecipe
 
     recipe request_%1, 0, REAL

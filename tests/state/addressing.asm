@@ -56,6 +56,7 @@ endrecipe
     case ptr.form.%1, REAL, NEED_FPU | %2, "Which address does the FPU keep for FLD ", OPERAND_TEXT, "?"
         in_stage with_known_registers, insn.ptr.form.%1, \
             "DS=10h, ES=20h, FS=30h, GS=40h, CS=SS=0, BX=1000h, BP=2000h, SI=20h and DI=40h"
+        source_line "code", fld dword %3
         describe_place insn.ptr.form.%1
         describe "fld dword ", OPERAND_TEXT
         do stored_pointers

@@ -1,4 +1,4 @@
-#include "report/rule_words.h"
+#include "judge/rule_words.h"
 
 #include <string.h>
 
