@@ -35,6 +35,7 @@ static const struct part *part_of_recipe(const struct script *recipe)
     return parts_find_step(routine);
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): recipes nest, but none calls itself. */
 static void count_uses(struct maker *maker, const struct script *script)
 {
     for (guint at = 0; at < script->steps->len; at++) {
@@ -54,6 +55,7 @@ static void count_uses(struct maker *maker, const struct script *script)
 
 /* Whether a trap could be left over that the case has not noted. `was` says so of the steps before.
  */
+/* NOLINTNEXTLINE(misc-no-recursion): recipes nest, but none calls itself. */
 static bool leaves_strays(const struct script *script, bool was)
 {
     for (guint at = 0; at < script->steps->len; at++) {
@@ -202,6 +204,7 @@ static void add_part(struct maker *maker, GPtrArray *lines, const struct part *p
 }
 
 /* A recipe that is used once, or is shorter than a call and a return, is written in place. */
+/* NOLINTNEXTLINE(misc-no-recursion): recipes nest, but none calls itself. */
 static bool add_recipe(struct maker *maker, GPtrArray *lines, const struct step *step,
                        GError **error)
 {
@@ -229,6 +232,7 @@ static const struct step *choice_of(const struct maker *maker, const struct step
     return maker->choices->pdata[g_ascii_strtoull(step->arguments->pdata[0], NULL, 10)];
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): recipes nest, but none calls itself. */
 static bool add_step(struct maker *maker, GPtrArray *lines, const struct step *step, GError **error)
 {
     const guint first = is_step(step, "step_call") ? 1 : 0;
@@ -317,6 +321,7 @@ static void join_trials(GPtrArray *lines)
     g_ptr_array_add(lines, g_strdup("+renews"));
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): recipes nest, but none calls itself. */
 static bool add_steps(struct maker *maker, GPtrArray *lines, const struct script *script,
                       GError **error)
 {

@@ -81,7 +81,7 @@ test_afterwards_the_timer_the_keyboard_the_clock_and_the_set_up_are_as_before() 
 test_so_they_are_after_a_reboot_in_mid_case() {
     local pair id
     note_the_set_up
-    for pair in {rtc.alarm.enabled,kbc.irq1.stays,pic.init.mask,pit.irq0.control_word}:step_note_port rtc.rate.3:await_period; do
+    for pair in {rtc.alarm.enabled,kbc.irq1.stays,pic.init.mask,pit.irq0.control_word}:step_note_port rtc.periodic.other_enable:step_await_port; do
         id=${pair%:*}
         make_rom "PATCH=$(symbol "${pair#*:}")" HABIT=reset
         pcquirks image --force disk --only "$id"
