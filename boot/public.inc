@@ -51,6 +51,9 @@ extern journal_locate, journal_open, journal_confirm, journal_new_run, journal_a
 extern journal_is_on, journal_disown, journal_is_behind_try, journal_resend
 extern journal_state, journal_met_damage, journal_was_in_use
 
+; ---- kept.asm
+extern kept_open, kept_clear, kept_is_wanted, kept_add, kept_fetch
+
 ; ---- log.asm
 extern record_write, record_commit, record_announce, record_try, record_send
 extern digest_start, digest_add, digest_add_records
@@ -65,7 +68,8 @@ extern digest_start, digest_add, digest_add_records
 extern tier_reserve, tier_load, bank_load, bank_in_window, bank_window
 
 ; ---- recap.asm
-extern recap_run
+HEADLINES_AT_RISK   equ (1 << RISKY_HEADLINES_MAX) - 1
+extern recap_run, headline_bit
 
 ; ---- resume.asm
 ; What to do about a start-up step.
@@ -108,9 +112,8 @@ extern start_run, step_names
 
 ; ---- summary.asm
 ROW_WHERE           equ 23
-HEADLINES_AT_RISK   equ (1 << RISKY_HEADLINES_MAX) - 1
 extern summary_clear, summary_title, summary_take, summary_step, summary_progress, summary_where
-extern summary_finish, headline_bit, headlines_shown
+extern summary_finish
 
 ; ---- walk.asm
 PASS_SAFE           equ 0

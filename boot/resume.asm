@@ -77,6 +77,8 @@ resume_note_boot:
 ; In: AX = the opening digest. Out: nothing. Clobbers: AX.
 resume_proc resume_open
     mov [bp + checkpoint.opening_digest], ax
+    call mark_is_there
+    call kept_open
     call forget
     call journal_open
     call settle_store
@@ -338,6 +340,10 @@ resume_take_record:
     call pass_if_replayed
     jc .done
     inc word [record_number]
+    cmp word [record_number], 1
+    jne .later
+    call kept_clear                 ; a new run begins
+.later:
     cmp byte [resume_state], RESUME_EXACT
     jne .store
     call go_live                    ; it was a skip or a fact that came next, so no case has died

@@ -1,86 +1,20 @@
-; What the screen shows: the chief records as they come, so that at the end one photograph
-; holds the machine's character. The rule files say which cases these headlines are.
+; What the screen shows while the run lasts: how far it has come, and anything that has gone wrong. boot/closing/ fills the
+; rest at the end.
 
 %include "boot/public.inc"
 
+extern closing_bank, closing_show
+
 ROW_TITLE           equ 0
-FIRST_CASE_ROW      equ 7
-LAST_CASE_ROW       equ 19
-ROW_LOST            equ 22
+ROW_START           equ 18
+ROW_SETTING         equ 19
+ROW_LOST            equ 20
 ROW_PROGRESS        equ 24
-LEFT_CELLS          equ 48
-HEADLINE_BITS       equ 16
-
-; Parts of a row: the first column, and how many cells.
-%define WHOLE       0, SCREEN_COLUMNS
-%define LEFT        0, LEFT_CELLS
-%define RIGHT       LEFT_CELLS, SCREEN_COLUMNS - LEFT_CELLS
-
-; The `screen` lines of the rule files, by way of scripts/build/headlines.sh.
-%include "headlines.inc"
-
-; headline ID OR TOPIC, ROW, COLUMN, CELLS: gives a record its field of the screen, and the next bit.
-%assign HEADLINE_COUNT 0
-%macro headline 4
-    [section .rodata.names progbits alloc noexec nowrite align=1]
-    db %1, 0
-    %strlen NAME_LENGTH %1
-    %substr FIRST_LETTER %1 1
-    %substr LAST_LETTER %1 NAME_LENGTH
-    [section .rodata.keys progbits alloc noexec nowrite align=1]
-    db LAST_LETTER, (NAME_LENGTH + 2 * FIRST_LETTER) & 0xFF
-    [section .rodata]
-    dw (%2) * SCREEN_COLUMNS + (%3), %4
-    %assign HEADLINE_COUNT HEADLINE_COUNT + 1
-%endmacro
-
-; The same, with the case's marks last, if its RISKY and RESETS marks are WANTED.
-%macro case_headline 5
-    %if %2 < FIRST_CASE_ROW || %2 > LAST_CASE_ROW
-        %error the screen has no row %2 for %1
-    %endif
-    %if (%5 & RESETS ? RESETS : %5 & RISKY) == WANTED
-        headline %1, %2, %3, %4
-    %endif
-%endmacro
-
-; case_headlines MARK, LIMIT: a checkpoint has room only for the low bits, so the resets come first,
-; and then the other cases that may not come back.
-%macro case_headlines 2
-    %assign WANTED %1
-    each_case_headline case_headline
-    %if HEADLINE_COUNT > %2
-        %error the screen has more cases than %2 allows
-    %endif
-%endmacro
-
-[section .rodata.names progbits alloc noexec nowrite align=1]
-headline_names:
-[section .rodata.keys progbits alloc noexec nowrite align=1]
-headline_keys:                      ; of each name's ends and length; they rule out most records at once
-[section .rodata]
-headline_fields:
-    case_headlines RESETS, RESET_HEADLINES_MAX
-    case_headlines RISKY, RISKY_HEADLINES_MAX
-    case_headlines 0, HEADLINE_BITS
-    headline "cpu", 1, 0, 2 * SCREEN_COLUMNS
-    headline "fpu", 3, WHOLE
-    headline "machine", 4, WHOLE
-    headline "bios", 5, WHOLE
-    headline "chipset", 6, WHOLE
-    headline "start", 20, WHOLE
-    headline "setting", 21, WHOLE
-[section .rodata.names]
-    db 0
-__?SECT?__
-
-var headlines_shown, 2              ; a bit for each of the first 16
 
 ; Blanks the screen, but for its title.
 ; In: nothing. Out: nothing. Clobbers: AX.
 proc summary_clear, cx, dx, di
     xor cx, cx
-    mov [headlines_shown], cx
     mov di, SCREEN_COLUMNS
     mov dx, (SCREEN_ROWS - 1) * SCREEN_COLUMNS
     mov ah, INK_NORMAL
@@ -101,92 +35,66 @@ proc summary_title, si, di
     call screen_show
 endproc
 
-; Looks a case up among the headlines.
-; In: case_id. Out: AX = its bit, or 0 with ZF set. Clobbers: nothing.
-proc headline_bit, cx, si, di
-    mov si, case_id
-    mov di, headline_names
-    call find_word
-    mov cl, al
-    mov ax, 0
-    jc .known
-    inc ax
-    shl ax, cl
-.known:
-    test ax, ax
-endproc
-
-; Shows a record, if it is a headline or a loss.
-; In: `line`. Out: headlines_shown. Clobbers: AX.
+; Keeps a record for the closing screen, if that looks at it, and shows one that tells of trouble.
+; In: `line`. Out: nothing. Clobbers: AX.
 proc summary_take, bx, cx, dx, si, di
     mov di, line
     mov cx, [line_length]
     mov al, ' '
     repne scasb
-    mov si, di
-    mov bx, si
-    cmp word [si], 'tr'
+    cmp byte [di], 's'              ; to the screen, a `skip` or a `step` is as good as nothing
     je .done
-    cmp word [si], 'st'
-    je .done
-    add si, RESULT_KIND_SIZE        ; "fact " is as long
-    mov cx, line - RECORD_TAIL
-    add cx, [line_length]
-    sub cx, si
-    jbe .done
-    cmp word [bx], 'lo'
-    jne .headline
-    pushes cx, si
-    mov si, bx
-    add cx, RESULT_KIND_SIZE
-    mov di, ROW_LOST * SCREEN_COLUMNS
-    mov dx, SCREEN_COLUMNS
-    mov ah, INK_BRIGHT
-    call screen_fill
-    pops cx, si
-.headline:
-    mov di, si
-    mov dx, cx
-    mov al, ' '
-    inc cx                          ; there is a space before the CRC
+    mov bx, di                      ; the kind
     repne scasb
-    dec di
-    mov ax, di
-    sub ax, si
-    add al, [si]
-    add al, [si]
-    mov ah, al
-    mov al, [di - 1]
-    push di
-    mov di, headline_keys
-    mov cx, HEADLINE_COUNT
-    repne scasw
-    pop di
+    mov si, di                      ; the id
+    mov dx, cx
+    sub dx, RECORD_TAIL
+    jbe .done
+    repne scasb
+    lea cx, [di - 1]
+    sub cx, si
+    cmp byte [bx], 'l'
+    jne .fact
+    call show_loss
+.fact:
+    cmp byte [bx], 'f'
+    jne .keep
+    call show_trouble
+.keep:
+    call kept_is_wanted
     jne .done
-    mov cx, dx
-    push di
-    mov byte [di], 0
-    mov di, headline_names
-    call find_word
-    pop di
-    mov byte [di], ' '
-    jc .done
-    xchg ax, cx
-    mov dx, 1
-    shl dx, cl
-    or [headlines_shown], dx
-    xchg ax, cx
-    shl ax, 1
-    shl ax, 1
-    mov di, ax
-    mov dx, [headline_fields + 2 + di]
-    mov di, [headline_fields + di]
-    mov ah, INK_BRIGHT
-    cmp word [bx], 'sk'
-    jne .show
-    mov ah, INK_NORMAL
+    mov al, [bx]
+    cmp al, 't'                     ; so are `try` and `untimed`
+    jae .done
+    call kept_add
+endproc
+
+; The case's id is the CX bytes at SI.
+proc show_loss, cx, si
+    mov di, screen_text
+    push si
+    append_text " This case did not come back: "
+    pop si
+    rep movsb
+    mov ax, INK_BRIGHT << 8 | ROW_LOST
+    call screen_show
+endproc
+
+; The fact is the DX bytes at SI.
+proc show_trouble, cx, si
+    mov ax, INK_BRIGHT << 8 | ROW_START
+    cmp word [si], 'st'
+    je .show
+    mov al, ROW_SETTING
+    cmp word [si], 'se'
+    jne .done
 .show:
-    call screen_fill
+    mov di, screen_text
+    mov byte [di], ' '
+    inc di
+    mov cx, dx
+    rep movsb
+    call screen_show
 endproc
 
 ; Names a start-up step on the bottom line.
@@ -222,6 +130,8 @@ endproc
 ; In: nothing. Out: nothing. Clobbers: AX.
 proc summary_where, cx, si, di
     mov di, screen_text
+    mov byte [di], ' '
+    inc di
     text si, "The disk's log is off.", 0, "The log is in PCQUIRKS.LOG on the disk.", 0, \
         "The disk has no usable PCQUIRKS.LOG.", 0, "The disk is write-protected.", 0, \
         "The disk is full: nothing was saved or overwritten.", 0, "The disk cannot be written.", 0, \
@@ -251,9 +161,12 @@ proc summary_where, cx, si, di
     call screen_show
 endproc
 
-; Says that the run is over.
+; Shows the closing screen, and says that the run is over.
 ; In: nothing. Out: nothing. Clobbers: AX.
 proc summary_finish, si, di
+    mov ax, closing_bank
+    call bank_load
+    call closing_show
     call summary_where
     mov di, screen_text
     append_text " Finished: "

@@ -61,14 +61,7 @@ no_ram:
     mov si, .record
     jmp fatal_send
 %define NO_RAM_TEXT "@1 fatal why=ram kib=0"
-%assign CRC CRC_START
-%strlen NO_RAM_LENGTH NO_RAM_TEXT
-%assign LETTER_AT 1
-%rep NO_RAM_LENGTH
-    %substr LETTER NO_RAM_TEXT LETTER_AT
-    crc_take LETTER
-    %assign LETTER_AT LETTER_AT + 1
-%endrep
+crc_of NO_RAM_TEXT
 .record:
     db NO_RAM_TEXT, " *"
 %rep 4

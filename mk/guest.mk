@@ -31,9 +31,10 @@ LISTED := $(call unique,$(addprefix tests/,$(shell sed '/^\#/d' tests/order.txt)
 	$(basename $(filter-out $(ONLY_32),$(sort $(wildcard tests/*/*.asm)))))
 FOLDERS := $(call unique,$(patsubst tests/%/,%,$(dir $(LISTED))))
 PROBES := $(foreach folder,$(FOLDERS),$(filter tests/$(folder)/%,$(LISTED)))
-BANKS := $(FOLDERS:%=bank-%.bin)
+BANKS := $(FOLDERS:%=bank-%.bin) bank-closing.bin
 
-STAGE_OBJECTS := $(CORE:%.asm=$(G)/%.core.o) $(PROBES:%=$(G)/%.bank.o)
+CLOSING_OBJECTS := $(patsubst %.asm,$(G)/%.bank.o,$(sort $(wildcard boot/closing/*.asm)))
+STAGE_OBJECTS := $(CORE:%.asm=$(G)/%.core.o) $(PROBES:%=$(G)/%.bank.o) $(CLOSING_OBJECTS)
 TIER_OBJECTS := $(patsubst %,$(G)/%.32.o,$(TWINS) $(PROBES) $(basename $(ONLY_32))) $(TIER_C:%.c=$(G)/%.o)
 
 vpath %.inc lib/base lib/cpu lib/steps boot
@@ -110,9 +111,9 @@ $(G)/macros.txt: lib/steps/recipes.inc $(PROBES:%=%.asm) lib/steps/other_names.t
 	awk 'NR == FNR { wanted[$$1]; next } $$1 == "%macro" && $$2 in wanted, $$1 == "%endmacro"' \
 		lib/steps/other_names.txt lib/steps/recipes.inc $(PROBES:%=%.asm) > $@
 
-$(G)/headlines.inc: scripts/build/headlines.sh $(G)/catalog.txt $(RULES)
-	sh $^ > $@
-$(G)/boot/summary.core.o: $(G)/headlines.inc
+$(G)/screen_rules.inc: $(BUILD)/screen_rules
+	$< > $@
+$(addprefix $(G)/boot/,recap.core.o kept.core.o) $(CLOSING_OBJECTS): $(G)/screen_rules.inc
 
 USER_FLAGS_32 := $(TIER_FLAGS)
 USER_FLAGS_64 := -m64 -mno-red-zone

@@ -16,7 +16,8 @@ HOST_LIBS := $(shell $(PKG_CONFIG) --libs $(HOST_PACKAGES) 2>/dev/null) $(if $(f
 REPRO_PARTS := $(patsubst %,harness/repro/parts/%.parts,frame traps fpu trials board keyboard timer)
 HOST_C := $(sort $(wildcard $(patsubst %,harness/%/*.c,base log disk judge repro run report commands)))
 ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin $(BANKS) catalog.txt symbols.txt names.txt steps.txt macros.txt user32.elf user64.elf \
-	$(FIRMWARE)) harness/run/setups.ini harness/report/page.html harness/report/atlas.html \
+	$(FIRMWARE)) harness/run/setups.ini harness/disk/readme.txt \
+	harness/report/page.html harness/report/atlas.html \
 	harness/report/times.css $(REPRO_PARTS) $(RULES) $(sort $(wildcard harness/judge/released/*)) $(sort $(wildcard machines/*.log))
 
 $(BUILD)/assets.c: scripts/build/embed.sh $(ASSETS) $(BUILD)/stamp
@@ -38,6 +39,14 @@ $(eval $(call host_variant,host,$(CC),$(CFLAGS)))
 
 $(BUILD)/pcquirks: $(BUILD)/host/commands/main.o $(host_LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
+
+# The guest is built with this program's output, so it has only the rules and the catalog inside it.
+$(BUILD)/rule_assets.c: scripts/build/embed.sh $(G)/catalog.txt $(RULES)
+	sh scripts/build/embed.sh '' '' $(filter-out %.sh,$^) > $@
+
+$(BUILD)/screen_rules: $(BUILD)/rule_assets.c $(patsubst %,$(BUILD)/host/%.o,tools/screen_rules judge/rules \
+		judge/rule_file base/catalog base/console base/error base/files base/question base/text)
+	$(CC) $(HOST_FLAGS) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
 
 $(BUILD)/room: $(BUILD)/host/tools/room.o $(host_LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@

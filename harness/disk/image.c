@@ -10,6 +10,7 @@
 #include "disk/settings.h"
 
 #define DISK_ID "PCQ1"
+#define README_NAME "README  TXT"
 
 enum {
     FAT_COUNT = 2,
@@ -20,7 +21,8 @@ enum {
     PARTITION_FAT12 = 0x01,
     PARTITION_SECTORS = 12,
     ROM_OTHER_SECTORS = 8, /* the boot sector, the FATs, the directory and the settings */
-    OTHER_SECTORS = 48, /* the FATs, the directory, the settings, and some for the user's notes */
+    OTHER_SECTORS =
+        56, /* the FATs, the directory, the settings, README.TXT, and some for the user's notes */
 };
 
 static const struct disk_format {
@@ -180,8 +182,11 @@ static GString *make_disk(const struct disk_format *format, const GString *setti
     add_file(&builder, "PCQUIRKS   ", ATTRIBUTE_LABEL, 0);
     add_payload(&builder);
     memcpy(add_file(&builder, "PCQUIRKSCFG", 0, settings->len), settings->str, settings->len);
-    if (!is_rom(format))
+    if (!is_rom(format)) {
+        g_autoptr(GString) readme = settings_readme();
         add_log(&builder, (size_t)MIN(format->log_sectors, free_sectors(format)));
+        memcpy(add_file(&builder, README_NAME, 0, readme->len), readme->str, readme->len);
+    }
     put32(disk + BPB_SERIAL, g_str_hash(settings->str) ^ g_str_hash(program_build));
     return image;
 }
@@ -255,6 +260,8 @@ bool image_is_rom(const GString *bytes)
 
 bool image_wrote(const struct fat_file *file)
 {
-    return file->in_root && g_str_has_prefix(file->name, "PCQUIRKS") &&
+    return file->in_root &&
+           (g_str_has_prefix(file->name, "PCQUIRKS") ||
+            g_str_has_prefix(file->name, README_NAME)) &&
            file->written == (uint32_t)FILE_DATE << 16;
 }

@@ -42,13 +42,15 @@ static size_t append_sectors(GByteArray *out, const uint8_t *bytes, size_t size)
     return sectors;
 }
 
+_Static_assert(SECTOR_SIZE % SUM_BLOCK == 0, "whole sectors must be whole blocks");
+
 /* Appends the piece, and describes it in that entry of the stage's header. */
 static void add_piece(GByteArray *out, size_t number, const struct asset *piece)
 {
     const size_t blocks = (asset_size(piece) + SUM_BLOCK - 1) / SUM_BLOCK;
-    g_autofree uint8_t *padded =
-        memcpy(g_malloc0(blocks * SUM_BLOCK), piece->start, asset_size(piece));
-    g_autoptr(GByteArray) packed = pack(padded, blocks * SUM_BLOCK);
+    g_autoptr(GByteArray) padded = g_byte_array_new();
+    append_sectors(padded, (const uint8_t *)piece->start, asset_size(piece));
+    g_autoptr(GByteArray) packed = pack(padded->data, blocks * SUM_BLOCK);
     const size_t start = out->len;
     const size_t sectors = append_sectors(out, packed->data, packed->len);
     uint8_t *const entry = out->data + STAGE_PIECES + number * PIECE_SIZE;
@@ -58,7 +60,7 @@ static void add_piece(GByteArray *out, size_t number, const struct asset *piece)
     put32(entry + PIECE_SUM, sum_of(out->data + start, sectors));
     put16(entry + PIECE_PACKED_SUM, word_sum_of(out->data + start, sectors * SECTOR_SIZE));
     put16(entry + PIECE_BLOCKS, blocks);
-    put16(entry + PIECE_WORD_SUM, word_sum_of(padded, blocks * SUM_BLOCK));
+    put16(entry + PIECE_WORD_SUM, word_sum_of(padded->data, blocks * SUM_BLOCK));
 }
 
 static void make_payload(struct payload *payload)

@@ -16,7 +16,7 @@ struct payload {
 
 /* It is made once, and may be asked for by several threads. */
 const struct payload *payload_get(void);
-/* There is one for each folder of probes. */
+/* There is one for each folder of probes, and one for the closing screen. */
 size_t payload_bank_count(void);
 
 #endif

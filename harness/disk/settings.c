@@ -4,6 +4,7 @@
 
 #include "base/catalog.h"
 #include "base/error.h"
+#include "base/files.h"
 #include "base/text.h"
 #include "layout.h"
 
@@ -223,5 +224,33 @@ GString *settings_template(void)
             g_string_append_printf(text, "## %s\r\n#%s=%s\r\n", setting->help, setting->name,
                                    setting->example);
     }
+    return text;
+}
+
+static void append_indented(GString *text, const char *sentence)
+{
+    enum { COLUMNS = 68 };
+
+    while (*sentence) {
+        const size_t size = strlen(sentence) <= COLUMNS
+                                ? strlen(sentence)
+                                : (size_t)(g_strrstr_len(sentence, COLUMNS + 1, " ") - sentence);
+        g_string_append_printf(text, "    %.*s\n", (int)size, sentence);
+        sentence += size + (sentence[size] == ' ');
+    }
+}
+
+GString *settings_readme(void)
+{
+    GString *const text = g_string_new(asset_find("readme.txt")->start);
+
+    for (size_t at = 0; at < G_N_ELEMENTS(settings); at++) {
+        if (!*settings[at].example)
+            continue;
+        g_string_append_printf(text, "\n%s=%s\n", settings[at].name, settings[at].example);
+        append_indented(text, settings[at].help);
+    }
+    g_string_replace(text, "`", "", 0);
+    g_string_replace(text, "\n", "\r\n", 0);
     return text;
 }

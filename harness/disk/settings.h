@@ -23,6 +23,8 @@ char *settings_value(const GString *text, const char *name);
 char **settings_globs(const GString *text, const char *name);
 /* char *: those of both that match no case. */
 GPtrArray *settings_idle_globs(const GString *text);
+/* README.TXT, which ends with a list of the settings. */
+GString *settings_readme(void);
 /* The comments that a new disk's file starts with. */
 GString *settings_template(void);
 

@@ -331,12 +331,22 @@ static bool add_remark(struct rules *rules, char **words, GError **error)
     return add_phrase(rules->remarks, words, error);
 }
 
-static bool add_highlights(struct rules *rules, char **words, GError **error)
+static bool add_ids(GPtrArray *list, char **words, GError **error)
 {
     g_auto(GStrv) ids = expand_braces(words, g_strv_length(words), error);
     for (char **id = ids; id && *id; id++)
-        g_ptr_array_add(rules->highlights, g_strdup(*id));
+        g_ptr_array_add(list, g_strdup(*id));
     return ids != NULL;
+}
+
+static bool add_highlights(struct rules *rules, char **words, GError **error)
+{
+    return add_ids(rules->highlights, words, error);
+}
+
+static bool add_screen_cases(struct rules *rules, char **words, GError **error)
+{
+    return add_ids(rules->screen_cases, words, error);
 }
 
 static bool add_incidental_keys(struct rules *rules, char **words, GError **error)
@@ -353,15 +363,6 @@ static bool add_asked(struct rules *rules, char **words, GError **error)
         return fail(error, "`asks` is only for the rules of an earlier release");
     for (; *words; words++)
         g_hash_table_add(rules->asked, g_strdup(*words));
-    return true;
-}
-
-/* Such a line is for scripts/build/headlines.sh, which checks it. */
-static bool pass_over(struct rules *rules, char **words, GError **error)
-{
-    (void)rules;
-    (void)words;
-    (void)error;
     return true;
 }
 
@@ -422,7 +423,7 @@ static bool parse_words(struct rules *rules, struct rule **rule, char **words, G
         {"remark", add_remark},
         {"highlight", add_highlights},
         {"incidental", add_incidental_keys},
-        {"screen", pass_over},
+        {"screen", add_screen_cases},
         {"asks", add_asked},
     };
     const char *const keyword = words[0];

@@ -80,6 +80,7 @@ struct rules *rules_new(void)
         .intervals = g_ptr_array_new_with_free_func(free_phrase),
         .remarks = g_ptr_array_new_with_free_func(free_phrase),
         .highlights = g_ptr_array_new_with_free_func(g_free),
+        .screen_cases = g_ptr_array_new_with_free_func(g_free),
         .incidental_keys = g_ptr_array_new_with_free_func(g_free),
         .names = new_table_of_arrays(),
         .meanings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
@@ -100,6 +101,7 @@ void rules_free(struct rules *rules)
     g_ptr_array_unref(rules->intervals);
     g_ptr_array_unref(rules->remarks);
     g_ptr_array_unref(rules->highlights);
+    g_ptr_array_unref(rules->screen_cases);
     g_ptr_array_unref(rules->incidental_keys);
     g_hash_table_unref(rules->names);
     g_hash_table_unref(rules->meanings);

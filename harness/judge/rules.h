@@ -76,6 +76,7 @@ struct rules {
     GPtrArray *intervals;  /* the same, for the ids of the cases that measure, in a table's order */
     GPtrArray *remarks;    /* the same, for words such as "key=value" in their answers */
     GPtrArray *highlights; /* char *: ids that `diff` shows even where the machines agree */
+    GPtrArray *screen_cases;    /* char *: ids that the guest's closing screen takes trouble over */
     GPtrArray *incidental_keys; /* char *: these name a part, or tell what the firmware left */
     GHashTable *names;          /* from `let`: its alternatives, as an array of strings */
     GHashTable *meanings;       /* from `means`: a name's words */

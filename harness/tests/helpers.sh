@@ -93,10 +93,10 @@ has_size() {
     [ "$(stat -c %s "$1" 2>/dev/null)" = "$2" ]
 }
 
-# Whether the text screen shows this. Leaves the screen in `screen`.
+# Whether the text screen shows this. Leaves the screen in `screen`. SCREEN_AT is for a PC with no video BIOS.
 screen_shows() {
     rm -f screen.raw
-    monitor 'pmemsave 0xb8000 4000 "screen.raw"'
+    monitor "pmemsave ${SCREEN_AT:-0xb8000} 4000 \"screen.raw\""
     eventually has_size screen.raw 4000
     od -An -v -tu1 -w160 screen.raw | awk '{ for (i = 1; i < NF; i += 2) printf "%c", $i ? $i : 32; print "" }' >screen
     grep -aqE -- "$1" screen

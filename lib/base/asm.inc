@@ -110,6 +110,18 @@ CRC_POLYNOMIAL      equ 0x1021
     %endrep
 %endmacro
 
+; crc_of STRING: CRC becomes its CRC.
+%macro crc_of 1
+    %assign CRC CRC_START
+    %strlen CRC_TEXT_LENGTH %1
+    %assign CRC_TEXT_AT 1
+    %rep CRC_TEXT_LENGTH
+        %substr CRC_LETTER %1 CRC_TEXT_AT
+        crc_take CRC_LETTER
+        %assign CRC_TEXT_AT CRC_TEXT_AT + 1
+    %endrep
+%endmacro
+
 %macro pushes 0-*
     %rep %0
         push %1

@@ -53,6 +53,8 @@ FAR_DATA_SEGMENT     equ 0x1034
 GAP_BASE             equ 0x11000    ; SEL_GAP is only ever read
 SHADOW_SEGMENT       equ 0x1100     ; a copy of the screen
 BUFFER_SEGMENT       equ 0x1200     ; FAT, directory and settings, then the journal
+KEPT_SEGMENT         equ 0x1700     ; the records that the closing screen is made from
+KEPT_SIZE            equ 0x2000
 STAGE_RAM_KIB        equ 100        ; a PCjr or Tandy with 128 KiB has its screen above 112
 
 ; Only a 386 or later uses these. 38000h stays free: it is the default SMM entry point.
@@ -85,14 +87,14 @@ BOOT_DISK_ID         equ 0x1B8      ; Windows writes here when it takes the disk
 
 ; The ROM form: a small disk, and then the stand-in firmware, which boots it.
 ROM_FORM_SEGMENT     equ 0xE000
-ROM_FORM_FIRMWARE    equ 0x1000     ; bytes
+ROM_FORM_FIRMWARE    equ 0x0A00     ; bytes
 ROM_FORM_SECTORS     equ (0x20000 - ROM_FORM_FIRMWARE) / SECTOR_SIZE
 ROM_FORM_TRACK       equ 8
 ; Offsets in the firmware. harness/disk/image.c fills in the two words from the settings.
-FIRMWARE_BYTE_PORT   equ 0xFE0      ; or 0
-FIRMWARE_DIVISOR     equ 0xFE2      ; for the UART at COM1, or 0 if that is not to be used
-FIRMWARE_FATAL       equ 0xFE4      ; a jump to its copy of lib/base/fatal.inc
-FIRMWARE_UD_HANDLER  equ 0xFE8      ; a jump to its handler for #UD
+FIRMWARE_BYTE_PORT   equ 0x9E0      ; or 0
+FIRMWARE_DIVISOR     equ 0x9E2      ; for the UART at COM1, or 0 if that is not to be used
+FIRMWARE_FATAL       equ 0x9E4      ; a jump to its copy of lib/base/fatal.inc
+FIRMWARE_UD_HANDLER  equ 0x9E8      ; a jump to its handler for #UD
 
 ; The stage's header.
 STAGE_BUILD_ID       equ 4

@@ -31,7 +31,7 @@ struct core {
     gint64 trap_at, overwrite_at, reset_at;
     gboolean x87_traps, ram_repeats, half_rom, serves_disk;
     bool in_divisor;
-    gint64 instructions, first_code, first_byte, records;
+    gint64 instructions, first_code, first_byte, last_byte, records;
     GString *codes;
 };
 
@@ -64,6 +64,7 @@ static void write_port(struct core *core, uint32_t port, uint8_t value)
         g_string_append_printf(core->codes, " %02X", value);
     } else if (port == PORT_LOG || (port == PORT_UART && !core->in_divisor)) {
         core->first_byte = core->first_byte ? core->first_byte : core->instructions;
+        core->last_byte = core->instructions;
         core->records += value == '@';
         putchar(value);
     }
@@ -183,13 +184,16 @@ int main(int count, char **arguments)
         return 2;
     }
     memcpy(core.memory + ROM_START, rom, size);
-    core.codes = g_string_new(NULL);
+    g_autoptr(GString) codes = g_string_new(NULL);
+    core.codes = codes;
     run_from_reset(&core);
     if (core.instructions == core.reset_at)
         run_from_reset(&core);
     fprintf(stderr,
             "first_code %" G_GINT64_FORMAT "\nfirst_byte %" G_GINT64_FORMAT
-            "\ninstructions %" G_GINT64_FORMAT "\nrecords %" G_GINT64_FORMAT "\ncodes%s\n",
-            core.first_code, core.first_byte, core.instructions, core.records, core.codes->str);
+            "\nlast_byte %" G_GINT64_FORMAT "\ninstructions %" G_GINT64_FORMAT
+            "\nrecords %" G_GINT64_FORMAT "\ncodes%s\n",
+            core.first_code, core.first_byte, core.last_byte, core.instructions, core.records,
+            codes->str);
     return 0;
 }

@@ -129,7 +129,7 @@ test_overwritten_code_or_vectors() {
     stops_with 'overwritten part=vectors intact=[0-9]+' "something has overwritten the suite's interrupt vectors"
     pcquirks image core.rom --set byte_port=E9 --only 'cpu.*'
     on_core
-    overwrite $(($(count instructions) - 25000)) $(($(symbol bank_window) + 1600)) 1 0xCC
+    overwrite $(($(count last_byte) - 22000)) $(($(symbol bank_window) + 1600)) 1 0xCC
     stops_with 'overwritten part=cases intact=[0-9]+' "something has overwritten the suite's cases"
 
     # The answers since the last sum are kept, and not judged.

@@ -33,8 +33,7 @@ test_a_writable_floppy_holds_what_the_serial_port_said() {
     pcquirks show --raw disk | cmp - serial
     same "$(answers serial | wc -l)" $(($(pcquirks cases | wc -l) - 1))
     has serial 'skip smm.a20 needs=extra set=extra=on'
-    has screen 'reset.kbc back=reboot'
-    has screen 'fpu.detect present=yes fcw=037F'
+    has screen 'The keyboard controller reboots the machine.'
     fsck.fat -n disk
 
     # Only the log file's own bytes have changed, and it is plain text.
@@ -56,7 +55,7 @@ test_a_write_protected_floppy_finishes_and_restores_cmos() {
         monitor cont
         eventually screen_shows Finished
         has screen 'write-protected'
-        has screen 'fpu.detect present=yes'
+        has screen 'an FPU on the chip'
         is_whole serial
         same "$(grep -c ' begin ' serial)" 1
         for byte in 1 3 5; do same "$(cmos_byte $byte)" $idle; done
@@ -73,15 +72,16 @@ test_a_post_that_clears_the_checkpoint_causes_no_loop() {
     has serial 'skip reset.kbc needs=journal'
 }
 
+# SeaBIOS clears the RAM that has the records, so the guest asks those cases again. It cannot tell who ended a reset again.
 test_the_last_screen_is_whole_without_a_disk_to_read_back() {
     make_disk
     boot -drive "$(floppy disk readonly=on)"
-    head -n 23 screen | sed 's/ fpu=lost by=itself//; s/ *$//' >protected
+    has screen '^ FPU error to IRQ13.* [0-9.]+ .s '
+    head -n 15 screen | grep '[a-z]' >protected
     boot -drive "$(floppy disk)"
-    head -n 23 screen | sed 's/ fpu=lost by=itself//; s/ *$//' | diff - protected
-    same "$(grep -c '^reset.* back=reboot' protected)" 4
-    has protected '^a20.gate.k1p0 p92_last=wrap'
-    head -n 3 screen | tr -d '\n' | grep -q 'fcs=kept'
+    has screen '^ Port 92h reboots the machine'
+    head -n 15 screen | grep '[a-z]' | grep -v ' reboots the machine' | diff - protected
+    has protected '^ The CPU never freezes'
 }
 
 # The keyboard controller's trigger hangs the board, and the clock moves on by more than a minute.
