@@ -16,7 +16,7 @@ HOST_LIBS := $(shell $(PKG_CONFIG) --libs $(HOST_PACKAGES) 2>/dev/null) $(if $(f
 REPRO_PARTS := $(patsubst %,harness/repro/parts/%.parts,frame traps fpu trials board keyboard timer)
 HOST_C := $(sort $(wildcard $(patsubst %,harness/%/*.c,base log disk judge repro run report commands)))
 ASSETS := $(addprefix $(G)/,bootsect.bin stage.bin tier.bin $(BANKS) catalog.txt symbols.txt names.txt steps.txt macros.txt user32.elf user64.elf \
-	$(FIRMWARE)) harness/run/setups.ini harness/disk/readme.txt \
+	$(FIRMWARE)) harness/run/setups.ini harness/disk/readme.txt machines/chipsets.txt \
 	harness/report/page.html harness/report/atlas.html \
 	harness/report/times.css $(REPRO_PARTS) $(RULES) $(sort $(wildcard harness/judge/released/*)) $(sort $(wildcard machines/*.log))
 

@@ -15,7 +15,8 @@ struct command {
 };
 
 extern const struct command command_run, command_matrix, command_show, command_check, command_diff,
-    command_explain, command_repro, command_cases, command_machines, command_image, command_capture;
+    command_nearest, command_explain, command_repro, command_cases, command_machines, command_image,
+    command_capture;
 
 /* G_OPTION_ARG_FILENAME passes bytes on untouched, whatever the locale. */
 #define OPTION_TEXT(name, place, what, help)                                                       \

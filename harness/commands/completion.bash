@@ -22,7 +22,7 @@ _pcquirks() {
         *)
             case $word:$command:$previous in
             -*) choices=$("$program" "$command" --help 2>/dev/null | sed -n 's/^  \(--[a-z-]*\).*/\1/p') ;;
-            *:--baseline | *:show:* | *:check:* | *:diff:*)
+            *:--baseline | *:show:* | *:check:* | *:diff:* | *:nearest:*)
                 choices=$(_pcquirks_names "$program" Recorded; compgen -f -- "$word")
                 compopt -o filenames 2>/dev/null
                 ;;

@@ -238,7 +238,9 @@ static enum status perform_machines(const struct command *command, char **argume
         const struct log *const log = logs->pdata[at];
         const char *const note = log_fact(log, "note", "text");
         g_autofree char *text = text_of_value(note ? note : "");
-        print_named(log->source, text);
+        g_autofree char *chipset = describe_chipset(log);
+        g_autofree char *about = g_strconcat(text, *chipset ? "; " : "", chipset, NULL);
+        print_named(log->source, about);
     }
     return STATUS_SAME;
 }

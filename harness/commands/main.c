@@ -7,10 +7,10 @@
 #include "base/process.h"
 #include "commands/command.h"
 
-static const struct command *const commands[] = {&command_run,   &command_matrix, &command_show,
-                                                 &command_check, &command_diff,   &command_explain,
-                                                 &command_repro, &command_cases,  &command_machines,
-                                                 &command_image, &command_capture};
+static const struct command *const commands[] = {
+    &command_run,   &command_matrix,   &command_show,    &command_check,
+    &command_diff,  &command_nearest,  &command_explain, &command_repro,
+    &command_cases, &command_machines, &command_image,   &command_capture};
 
 static void print_usage(FILE *out)
 {

@@ -1,4 +1,4 @@
-/* The commands that read logs: show, check and diff. */
+/* The commands that read logs: show, check, diff and nearest. */
 #include <stdio.h>
 #include <string.h>
 
@@ -9,6 +9,7 @@
 #include "judge/known.h"
 #include "log/load.h"
 #include "log/save.h"
+#include "report/nearest_text.h"
 
 #define WHAT_A_LOG_IS                                                                              \
     "A LOG is a capture, a disk image, - for standard input, or a recorded machine's name.\n"      \
@@ -204,6 +205,35 @@ static enum status perform_diff(const struct command *command, char **arguments)
     selection_clear(&selection);
     return status;
 }
+
+static enum status perform_nearest(const struct command *command, char **arguments)
+{
+    gboolean all = FALSE;
+    const GOptionEntry options[] = {OPTION_FLAG("all", &all, "List every machine, not only five"),
+                                    {0}};
+    g_auto(GStrv) operands = command_parse(command, arguments, options, 1, 1);
+    g_autoptr(GPtrArray) logs = logs_new();
+    g_autoptr(GPtrArray) recorded = logs_new();
+    g_autoptr(GError) error = NULL;
+
+    if (!operands)
+        return STATUS_TROUBLE;
+    if (!load_one(logs, operands[0], &error))
+        return trouble(error);
+    struct log *const log = logs->pdata[0];
+    logs_load_recorded(recorded);
+    g_autoptr(GArray) neighbours = nearest_rank(log, recorded);
+    if (neighbours->len)
+        print_nearest(log, neighbours, all);
+    else
+        g_ptr_array_add(log->problems,
+                        g_strdup("it has answered no case that a recorded machine has"));
+    return logs_report_problems(logs) ? STATUS_SAME : STATUS_TROUBLE;
+}
+
+const struct command command_nearest = {
+    "nearest", "LOG", "List the recorded machines that are most like this one",
+    WHAT_A_LOG_IS "\nExit status: 0 for a complete run, 2 for trouble.", perform_nearest};
 
 const struct command command_show = {
     "show", "LOG", "Show one log, for people",

@@ -19,7 +19,8 @@ GPtrArray *logs_new(void)
 
 static char *recorded_name(const struct asset *asset)
 {
-    if (!g_str_has_prefix(asset->name, RECORDED_PREFIX))
+    if (!g_str_has_prefix(asset->name, RECORDED_PREFIX) ||
+        !g_str_has_suffix(asset->name, RECORDED_SUFFIX))
         return NULL;
     const char *const name = asset->name + strlen(RECORDED_PREFIX);
     return g_strndup(name, strlen(name) - strlen(RECORDED_SUFFIX));
@@ -151,7 +152,8 @@ void logs_load_recorded(GPtrArray *logs)
         g_autofree char *name = recorded_name(asset);
         if (name) {
             g_autoptr(GString) text = g_string_new_len(asset->start, (gssize)asset_size(asset));
-            logs_add_text(logs, name, text, NULL);
+            if (logs_add_text(logs, name, text, NULL))
+                ((struct log *)logs->pdata[logs->len - 1])->is_recorded = true;
         }
     }
 }

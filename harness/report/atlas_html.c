@@ -6,6 +6,7 @@
 
 #include "base/catalog.h"
 #include "base/files.h"
+#include "base/text.h"
 #include "report/notices.h"
 #include "report/report.h"
 #include "report/times.h"
@@ -32,13 +33,19 @@ static json_t *json_machine(const struct evaluation *evaluation)
 {
     g_autofree char *about = describe_machine(evaluation->log);
     const char *const cpu = log_fact(evaluation->log, "cpu", "class");
+    g_autofree char *chipset = describe_chipset(evaluation->log);
+    const char *const stated = entry_value(log_begin(evaluation->log), "label");
+    const char *const noted = log_fact(evaluation->log, "note", "text");
+    g_autofree char *label = text_of_value(stated ? stated : "");
+    g_autofree char *note = text_of_value(noted ? noted : "");
     json_t *const traits = json_array();
 
     for (guint at = 0; at < evaluation->traits->len; at++)
         json_array_append_new(
             traits, json_string(((const struct rule *)evaluation->traits->pdata[at])->says));
-    return json_pack("{ss ss ss so}", "name", evaluation->log->name, "about", about, "cpu",
-                     cpu ? cpu : "", "traits", traits);
+    return json_pack("{ss ss ss ss sb ss ss so}", "name", evaluation->log->name, "chipset", chipset,
+                     "label", label, "note", note, "recorded", evaluation->log->is_recorded,
+                     "about", about, "cpu", cpu ? cpu : "", "traits", traits);
 }
 
 static json_t *json_notices(const struct comparison *comparison)

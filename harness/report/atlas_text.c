@@ -7,6 +7,7 @@
 enum {
     LINE_COLUMNS = 150,
     TRAIT_COLUMNS = 78,
+    CHIPSET_COLUMNS = 30,
     GROUPS_MAX = 45,
     RARE_MAX = 130,
     RARE_SHARE = 25, /* an answer is rare on at most one machine in so many, or on two */
@@ -122,6 +123,31 @@ static void print_traits(const struct comparison *comparison, bool all)
     print_left_out(listed, groups.all->len);
     sets_free(&traits);
     sets_free(&groups);
+}
+
+static void print_chipsets(const struct comparison *comparison, bool all)
+{
+    struct sets chipsets = sets_new();
+
+    for (size_t at = 0; at < comparison->logs->len; at++) {
+        g_autofree char *chipset = describe_chipset(comparison_log(comparison, at));
+        if (*chipset)
+            g_ptr_array_add(set_for(&chipsets, chipset, chipset)->names,
+                            comparison_log(comparison, at)->name);
+    }
+    g_ptr_array_sort(chipsets.all, by_what);
+    if (chipsets.all->len)
+        print_heading("Chipsets, and how many machines have each");
+    for (guint at = 0; at < chipsets.all->len; at++) {
+        const struct set *const chipset = chipsets.all->pdata[at];
+        print_names(
+            chipset->names,
+            (size_t)printf("  %-*s %4u  ", CHIPSET_COLUMNS, chipset->what, chipset->names->len),
+            all);
+    }
+    if (chipsets.all->len)
+        putchar('\n');
+    sets_free(&chipsets);
 }
 
 static char *behaviour_of(const struct entry *entry)
@@ -271,6 +297,7 @@ void atlas_as_text(const struct comparison *comparison, bool all)
     const bool in_full = all || rows_fit(comparison);
 
     print_traits(comparison, all);
+    print_chipsets(comparison, all);
     print_families(comparison, &rare);
     if (all || !in_full)
         print_rare(&rare, all);

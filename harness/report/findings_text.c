@@ -6,6 +6,7 @@
 #include "base/catalog.h"
 #include "base/console.h"
 #include "base/text.h"
+#include "report/report.h"
 #include "repro/repro.h"
 
 enum { CASES_LISTED = 3, MISHAPS_LISTED = 12, FAMILIES_LISTED = 8, SUMMARY_MAX = 8 };
@@ -15,7 +16,7 @@ static size_t new_cases(const struct finding *finding)
     return finding->violations->len - finding->known;
 }
 
-char *describe_followers(const struct finding *finding)
+char *describe_followers(const struct finding *finding, bool for_owner)
 {
     const GPtrArray *const followers = finding->followers;
     g_autoptr(GPtrArray) families = g_ptr_array_new_with_free_func(g_free);
@@ -30,9 +31,9 @@ char *describe_followers(const struct finding *finding)
             g_ptr_array_add(families, g_steal_pointer(&family));
     }
     if (followers->len)
-        g_string_printf(text, "Until this is fixed, %u more case%s cannot be judged%s",
-                        followers->len, text_plural(followers->len),
-                        followers->len <= CASES_LISTED ? ":" : ", in");
+        g_string_printf(text, "%s, %u more case%s cannot be judged%s",
+                        for_owner ? "Because of this" : "Until this is fixed", followers->len,
+                        text_plural(followers->len), followers->len <= CASES_LISTED ? ":" : ", in");
     for (guint at = 0; at < MIN(families->len, FAMILIES_LISTED); at++)
         g_string_append_printf(text, "%s %s", at ? "," : "", (const char *)families->pdata[at]);
     if (families->len > FAMILIES_LISTED)
@@ -73,11 +74,12 @@ static void print_finding(const struct evaluation *evaluation, const struct find
                           size_t number)
 {
     g_autofree char *head = g_strdup_printf("%zu. %s:", number, layer_name(finding_layer(finding)));
-    g_autofree char *followers = describe_followers(finding);
+    const bool for_owner = is_of_real_hardware(evaluation->log);
+    g_autofree char *followers = describe_followers(finding, for_owner);
     g_autofree char *command = finding_reproduction(evaluation, finding);
-    g_autofree char *source = repro_command(finding);
+    g_autofree char *source = for_owner ? g_strdup("") : repro_command(finding);
 
-    print_cell(COLOUR_RED, head, 0);
+    print_cell(for_owner ? COLOUR_BOLD : COLOUR_RED, head, 0);
     printf(" %s\n", finding_heading(finding));
     if (finding->rule->hows)
         print_mishaps(finding);
@@ -139,7 +141,9 @@ void print_unreliable(const struct evaluation *evaluation, const GPtrArray *find
             g_hash_table_add(folded, followers->pdata[which]);
     }
     if (g_hash_table_size(folded))
-        printf("  %u that wait for a deviation to be fixed\n", g_hash_table_size(folded));
+        printf("  %u that %s\n", g_hash_table_size(folded),
+               is_of_real_hardware(evaluation->log) ? "rest on an answer that differs"
+                                                    : "wait for a deviation to be fixed");
     for (guint at = 0; at < evaluation->results->len; at++) {
         struct result *const result = evaluation->results->pdata[at];
         if (result->verdict == VERDICT_UNRELIABLE && !g_hash_table_contains(folded, result))

@@ -11,6 +11,6 @@ void print_findings_summary(const GPtrArray *findings);
 /* A line for each control that failed, and each other reason. */
 void print_unreliable(const struct evaluation *evaluation, const GPtrArray *findings);
 /* A sentence, or "" if the finding has none. */
-char *describe_followers(const struct finding *finding);
+char *describe_followers(const struct finding *finding, bool for_owner);
 
 #endif

@@ -67,9 +67,9 @@ static void print_row(struct page *page, const struct row *row)
 static void print_machine(const struct evaluation *evaluation)
 {
     g_autofree char *description = describe_machine(evaluation->log);
-    print_markup("<li><b>%s</b>: %s. %zu as documented, %zu deviate, %zu lost. <i>",
-                 evaluation->log->name, description, evaluation->counts[VERDICT_DOCUMENTED],
-                 evaluation->counts[VERDICT_DEVIATES], evaluation->counts[VERDICT_LOST]);
+    g_autofree char *counts = describe_counts(evaluation);
+    print_markup("<li><b>%s</b>: %s.<br><b>%s</b><br><i>", evaluation->log->name, description,
+                 counts);
     for (guint at = 0; at < evaluation->traits->len; at++)
         print_markup("%s ", ((const struct rule *)evaluation->traits->pdata[at])->says);
     fputs("</i>", stdout);
@@ -85,14 +85,18 @@ static void print_machine(const struct evaluation *evaluation)
 static void print_finding_list(const struct evaluation *evaluation)
 {
     g_autoptr(GPtrArray) findings = findings_of(evaluation);
+    const bool for_owner = is_of_real_hardware(evaluation->log);
 
-    print_markup("<details open><summary>Findings (%u)</summary><ol>\n", findings->len);
+    print_markup("<details><summary>%s (%u)</summary>\n",
+                 for_owner ? "Where this PC differs from the documents" : "Findings",
+                 findings->len);
+    print_markup("<p>%s</p><ol>\n", for_owner && findings->len ? OWNERS_INVITATION : "");
     for (guint at = 0; at < findings->len; at++) {
         const struct finding *const finding = findings->pdata[at];
         const struct violation *const example = finding_example(finding);
         g_autofree char *seen = violation_seen(example);
         g_autofree char *command = finding_reproduction(evaluation, finding);
-        g_autofree char *followers = describe_followers(finding);
+        g_autofree char *followers = describe_followers(finding, for_owner);
         print_markup("<li><b>%s: %s</b> ", layer_name(finding_layer(finding)),
                      finding_heading(finding));
         if (finding->rule->source)
@@ -104,7 +108,7 @@ static void print_finding_list(const struct evaluation *evaluation)
                      followers);
         if (*command)
             print_markup("<br><code>%s</code>", command);
-        g_autofree char *source = repro_command(finding);
+        g_autofree char *source = for_owner ? g_strdup("") : repro_command(finding);
         if (*source)
             print_markup("<br><code>%s</code> prints the same question as a short NASM program.",
                          source);
@@ -134,11 +138,14 @@ static void print_page(const struct comparison *comparison,
     fwrite(frame, 1, (size_t)(middle - frame), stdout);
     print_notices(comparison);
     if (count == 1)
-        print_finding_list(evaluations[0]);
-    print_markup("<details><summary>Machines (%zu)</summary><ul>\n", count);
+        puts("<ul id=\"summary\">");
+    else
+        print_markup("<details><summary>Machines (%zu)</summary><ul>\n", count);
     for (size_t at = 0; at < count; at++)
         print_machine(evaluations[at]);
-    puts("</ul></details>");
+    puts(count == 1 ? "</ul>" : "</ul></details>");
+    if (count == 1)
+        print_finding_list(evaluations[0]);
     struct times *const times =
         count == 1 ? times_of_evaluation(evaluations[0]) : times_of_comparison(comparison);
     times_print_html(times);

@@ -47,7 +47,8 @@ static json_t *json_machine(const struct log *log)
     for (size_t at = 0; at < log->entries->len; at++)
         if (log_entry(log, at)->kind == KIND_FACT)
             json_object_set_new(facts, log_entry(log, at)->id, json_values(log_entry(log, at)));
-    return json_pack("{ss so so so so so}", "name", log->name, "source",
+    return json_pack("{ss so so so so so so}", "name", log->name, "chipset",
+                     json_taking(describe_chipset(log)), "source",
                      json_taking(text_printable(log->source)), "begin", json_values(log_begin(log)),
                      "facts", facts, "problems", json_texts(log->problems), "warnings",
                      json_texts(log->warnings));

@@ -5,6 +5,7 @@
 
 #include "base/console.h"
 #include "base/error.h"
+#include "base/files.h"
 #include "base/text.h"
 #include "report/pci_names.h"
 
@@ -44,6 +45,51 @@ const char *describe_reality(const struct log *log)
     return g_strcmp0(emulated, "no") == 0 ? "real" : "real or emulated";
 }
 
+bool is_of_real_hardware(const struct log *log)
+{
+    return g_strcmp0(log_fact(log, "run", "emulated"), "no") == 0;
+}
+
+/* NULL if machines/chipsets.txt does not have it. */
+static char *listed_chipset(const char *key)
+{
+    const char *const line = key && *key && *key != '#'
+                                 ? text_find_line(asset_find("machines/chipsets.txt")->start, key)
+                                 : NULL;
+    const char *const name = line ? line + strlen(key) + 1 : NULL;
+    return name ? g_strndup(name, strcspn(name, "\n")) : NULL;
+}
+
+static char *chipset_of_86box(const struct log *log)
+{
+    static const char start[] = "86Box:%20";
+    const char *const note = log_fact(log, "note", "text");
+
+    if (!note || !g_str_has_prefix(note, start))
+        return NULL;
+    g_autofree char *board = g_strndup(note + strlen(start), strcspn(note + strlen(start), ","));
+    return listed_chipset(board);
+}
+
+char *describe_chipset(const struct log *log)
+{
+    const char *const bridge = log_fact(log, "chipset", "host");
+    char *name = chipset_of_86box(log);
+
+    name = name ? name : listed_chipset(bridge);
+    name = name ? name : pci_name(bridge);
+    return name ? name : g_strdup("");
+}
+
+char *describe_counts(const struct evaluation *evaluation)
+{
+    const size_t *const counts = evaluation->counts;
+    return g_strdup_printf(
+        "%zu as documented, %zu deviate, %zu open, %zu unreliable, %zu skipped, %zu lost.",
+        counts[VERDICT_DOCUMENTED], counts[VERDICT_DEVIATES], counts[VERDICT_OPEN],
+        counts[VERDICT_UNRELIABLE], counts[VERDICT_SKIPPED], counts[VERDICT_LOST]);
+}
+
 char *describe_machine(const struct log *log)
 {
     GString *const text = g_string_new(describe_reality(log));
@@ -52,7 +98,10 @@ char *describe_machine(const struct log *log)
     add_part(text, ", cpu ", log_fact(log, "cpu", "class"));
     add_part(text, " ", log_fact(log, "cpu", "vendor"));
     add_part(text, ", fpu ", log_fact(log, "fpu", "kind"));
-    add_bridge(text, ", chipset ", log_fact(log, "chipset", "south"));
+    g_autofree char *chipset = chipset_of_86box(log);
+    if (chipset)
+        g_string_append_printf(text, ", chipset %s", chipset);
+    add_bridge(text, chipset ? ", bridge " : ", chipset ", log_fact(log, "chipset", "south"));
     add_bridge(text, " on ", log_fact(log, "chipset", "host"));
     add_part(text, ", board ", log_fact(log, "board", "name"));
     add_part(text, ", bios ", log_fact(log, "bios", "date"));

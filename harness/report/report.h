@@ -5,6 +5,10 @@
 #include "judge/compare.h"
 #include "judge/verdict.h"
 
+#define OWNERS_INVITATION                                                                          \
+    "A real PC that differs from the documents is news that we want to hear: the document, our "   \
+    "rule or our probe may be what is wrong. Please attach the log to an issue, and tell us the "  \
+    "board and the markings on the CPU and the FPU."
 #define REPORT_FORMATS "text|json|tap|junit|csv|html"
 
 struct report_format {
@@ -26,6 +30,12 @@ void atlas_as_html(const struct comparison *comparison);
 /* NULL means text. */
 const struct report_format *format_find(const char *name, GError **error);
 const char *describe_reality(const struct log *log);
+/* Whether the log says that it is from real hardware, so that a report speaks to an owner. */
+bool is_of_real_hardware(const struct log *log);
+/* "SiS 471", or "" if it is not known. */
+char *describe_chipset(const struct log *log);
+/* "1 as documented, 2 deviate, ..., 0 lost." */
+char *describe_counts(const struct evaluation *evaluation);
 /* "emulated, cpu 486 intel, ...", printable. */
 char *describe_machine(const struct log *log);
 /* "a, b and 3 more": the names of the logs in one of the row's groups. */

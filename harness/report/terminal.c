@@ -187,12 +187,40 @@ static void print_times(struct times *times)
     times_free(times);
 }
 
+static void print_traits(const struct evaluation *evaluation)
+{
+    if (evaluation->traits->len)
+        putchar('\n');
+    for (guint at = 0; at < evaluation->traits->len; at++)
+        puts(((const struct rule *)evaluation->traits->pdata[at])->says);
+}
+
+/* An owner has nothing to fix, and first wants to know what the PC is like. */
+static void greet_owner(const struct evaluation *evaluation, const char *counts, guint findings)
+{
+    print_machine(evaluation->log, 0);
+    puts(counts);
+    print_traits(evaluation);
+    putchar('\n');
+    if (findings == 0) {
+        puts("This PC answers as the documents say. We would be glad to have its log all the "
+             "same.\n");
+        return;
+    }
+    heading("Where this PC differs from the documents", findings);
+    print_wrapped(OWNERS_INVITATION, 0);
+    putchar('\n');
+}
+
 static void check_as_text(const struct evaluation *evaluation, bool all)
 {
-    const size_t *const counts = evaluation->counts;
+    const bool for_owner = is_of_real_hardware(evaluation->log);
+    g_autofree char *counts = describe_counts(evaluation);
     g_autoptr(GPtrArray) findings = findings_of(evaluation);
     size_t known = 0;
 
+    if (for_owner)
+        greet_owner(evaluation, counts, findings->len);
     print_findings(evaluation, findings);
     for (enum verdict verdict = VERDICT_DEVIATES; verdict < VERDICT_COUNT; verdict++)
         print_verdict(evaluation, findings, verdict, all);
@@ -205,12 +233,11 @@ static void check_as_text(const struct evaluation *evaluation, bool all)
               evaluation->newly_judged, all);
     print_ids("Listed as known, but the suite no longer calls it a deviation", evaluation->pardoned,
               all);
-    print_findings_summary(findings);
+    if (!for_owner)
+        print_findings_summary(findings);
     print_notices(notices_of_log(evaluation->log), all);
     print_machine(evaluation->log, 0);
-    printf("%zu as documented, %zu deviate, %zu open, %zu unreliable, %zu skipped, %zu lost.",
-           counts[VERDICT_DOCUMENTED], counts[VERDICT_DEVIATES], counts[VERDICT_OPEN],
-           counts[VERDICT_UNRELIABLE], counts[VERDICT_SKIPPED], counts[VERDICT_LOST]);
+    fputs(counts, stdout);
     for (guint at = 0; at < evaluation->results->len; at++)
         known += ((const struct result *)evaluation->results->pdata[at])->known;
     if (known)
@@ -220,10 +247,8 @@ static void check_as_text(const struct evaluation *evaluation, bool all)
     if (evaluation->newly_judged->len)
         printf(" %u newly judged.", evaluation->newly_judged->len);
     puts(all ? "" : " --all lists them.");
-    if (evaluation->traits->len)
-        putchar('\n');
-    for (guint at = 0; at < evaluation->traits->len; at++)
-        puts(((const struct rule *)evaluation->traits->pdata[at])->says);
+    if (!for_owner)
+        print_traits(evaluation);
 }
 
 /* The heading has no row, and column 0 has the ids. */

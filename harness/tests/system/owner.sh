@@ -55,3 +55,68 @@ test_each_disk_has_a_readme_for_dos() {
     pcquirks image disk
     status 0 pcquirks image disk # our own README.TXT is no reason to keep a disk
 }
+
+test_nearest_counts_what_both_answered() {
+    local answered
+    as_real 86box-award495
+    answered=$(grep -c '^@[0-9]* case ' mine)
+    sed -i 's/case a20.boot mem=[a-z]*/case a20.boot mem=odd/' mine
+    reframe <mine >changed
+    status 0 pcquirks nearest changed
+    has out "^1. 86box-award495  $((answered - 1)) of the $answered cases that both answered are alike \\(emulated, OPTi 495SLC\\)"
+    has out '^   a20.boot: mem is odd here and [a-z]+ there'
+    same "$(grep -c '^[0-9]*\. ' out)" 5
+
+    # A machine that agrees in the few cases that it answers is not near for that.
+    status 0 pcquirks nearest 86box-pentium --all
+    same "$(grep -c '^[0-9]*\. ' out)" "$(find "$MACHINES" -name '*.log' | wc -l)"
+    head -n 12 <(grep '^[0-9]*\. ' out) >first
+    lacks first '(xt|tandy|m24|mame-at)'
+    has out '^   Only there: '
+    head -n 3 mine >short
+    refused 'has answered no case' pcquirks nearest short
+}
+
+test_a_report_speaks_to_an_owner() {
+    as_real 86box-dtk486
+    status 1 pcquirks check mine
+    same "$(sed -n 2p out) --all lists them." "$(tail -n 1 out)"
+    same "$(sed -n 4p out)" "$(traits_in mine | head -n 1)"
+    has out 'is news that we want to hear'
+    lacks out '[Tt]o fix|is fixed|be fixed|pcquirks repro'
+    status 1 pcquirks check mine --format html
+    has out 'Where this PC differs from the documents'
+    sed '/<details>/,$d' out >top
+    has top ' as documented, .* lost\.'
+    has top "$(traits_in mine | head -n 1)"
+    status 1 pcquirks check 86box-dtk486
+    has out '^To fix first'
+}
+
+test_the_atlas_knows_chipsets_and_the_users_machine() {
+    as_real 86box-dtk486
+    status 1 pcquirks diff --recorded --only a20.boot --format json
+    same "$(jq '[.machines[] | select((.name | startswith("86box")) and .chipset == "")]' out)" '[]'
+    status 1 pcquirks diff --recorded mine --format html
+    cat out - >page.html <<'HTML'
+<script>
+const heads = () => [...document.querySelectorAll("thead th")].slice(1).map((cell) => cell.innerText.trim().replace(/\n/, "/"));
+function choose(id, value) {
+  document.getElementById(id).value = value;
+  document.getElementById(id).dispatchEvent(new Event("input"));
+  return `${value}: ${document.getElementById("count").textContent}: ${heads().join(", ")}`;
+}
+const seen = ["opti", "440BX", "opti sis", "keyboard", "attic", ""].map((words) => choose("filter", words));
+seen.push(choose("order", "chipset"), choose("order", "score"));
+document.body.textContent = `\n${seen.join("\n")}\n`;
+</script>
+HTML
+    browse "file://$PWD/page.html" >dom
+    has dom '^opti: .* 8 of [0-9]+ machines: ★ attic \(yours\)(, [^,]*/OPTi [^,]*)+$'
+    has dom '^440BX: .*yours\), 86box-bf6/Intel 440BX, 86box-p2bls/Intel 440BX$'
+    has dom '^opti sis: .*OPTi.*SiS'
+    has dom '^keyboard: [0-9]{2,3} of [0-9]+ cases, ([0-9]+) of \1 machines'
+    has dom '^attic: .* 1 of [0-9]+ machines'
+    has dom '^chipset: .*yours\), [^,]*/ALi M1217, .*/OPTi 283, [^,]*/OPTi 291, '
+    has dom '^score: [^★]*★ attic \(yours\), bochs'
+}
