@@ -1,6 +1,7 @@
 # make [all]     the host program, the four floppy images, the CD image and the ROM, in build/
 # make install   under PREFIX and DESTDIR
-# make dist      a source archive and the images, with checksums, in build/dist/
+# make web       the page that judges a log in a browser, build/pcquirks.html
+# make dist      a source archive, the images and that page, with checksums, in build/dist/
 # make atlas     every recorded machine on one page, build/atlas.html
 # make room      what is left of each limit on the suite
 # make bench     the speed ratios of docs/speed.md
@@ -21,7 +22,7 @@ SIZES := 360k 720k 1200k 1440k
 IMAGES := $(SIZES:%=$(BUILD)/pcquirks-%.img)
 FIRMWARE := bios-xt.bin bios-m24.bin bios-at.bin bios-rom.bin kbc.bin
 
-.PHONY: all install uninstall dist atlas room bench clean
+.PHONY: all install uninstall web dist atlas room bench clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SUFFIXES:
@@ -65,7 +66,9 @@ install: $(BUILD)/pcquirks
 uninstall:
 	cd '$(DESTDIR)$(PREFIX)' && rm -rf $(INSTALLED) share/doc/pcquirks
 
-dist: all
+web: $(BUILD)/pcquirks.html
+
+dist: all web
 	sh scripts/dist.sh $(VERSION) $(BUILD_ID) $(BUILD)
 
 room: $(BUILD)/room

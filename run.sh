@@ -13,7 +13,7 @@ to_test="libcmocka-dev:+cmocka libx86emu-dev: socat:socat syslinux-common:
     mame:mame dosbox:dosbox qemu-user:qemu-i386 chromium:chromium dosfstools:fsck.fat
     mtools:mcopy jq:jq libxml2-utils:xmllint perl:prove git:git groff-base:groff bsdutils:script
     libdsk-utils:dsktrans zip:zip zstd:zstd xz-utils:xz bzip2:bzip2
-    clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck"
+    clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck eslint:eslint node-typescript:tsc"
 PATH=$PATH:/usr/games:/usr/sbin:/sbin
 
 case $(uname -m) in

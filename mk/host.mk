@@ -48,7 +48,14 @@ $(BUILD)/screen_rules: $(BUILD)/rule_assets.c $(patsubst %,$(BUILD)/host/%.o,too
 		judge/rule_file base/catalog base/console base/error base/files base/question base/text)
 	$(CC) $(HOST_FLAGS) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
 
-$(BUILD)/room: $(BUILD)/host/tools/room.o $(host_LIBRARY)
+WEB_SCRIPTS := $(patsubst %,harness/web/%.js,types read judge nearest page)
+$(BUILD)/web.js: $(WEB_SCRIPTS)
+	cat $^ > $@
+
+$(BUILD)/pcquirks.html: $(BUILD)/web harness/web/frame.html $(BUILD)/web.js
+	$^ > $@
+
+$(BUILD)/room $(BUILD)/web: $(BUILD)/%: $(BUILD)/host/tools/%.o $(host_LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
 
 $(BUILD)/room.txt: $(BUILD)/room

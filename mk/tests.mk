@@ -6,12 +6,12 @@ FUZZ_SECONDS ?= 60
 READERS := log disk rules setups
 UNIT_C := $(sort $(wildcard harness/tests/unit/*.c)) harness/tests/readers.c
 
-.PHONY: test-programs fuzz $(READERS:%=fuzz-%) lint-format lint-shell lint-tidy format manual
+.PHONY: test-programs fuzz $(READERS:%=fuzz-%) lint-format lint-shell lint-js lint-tidy format manual
 
 $(eval $(call host_variant,checked,$(CC),$(SANITIZE)))
 $(eval $(call host_variant,fuzzed,$(FUZZ_CC),$(SANITIZE) -fsanitize=fuzzer-no-link))
 
-test-programs: $(G)/names.nm $(BUILD)/checked/pcquirks $(BUILD)/checked/unit $(BUILD)/bench/make_logs $(BUILD)/bench/bare_core \
+test-programs: $(BUILD)/pcquirks.html $(G)/names.nm $(BUILD)/checked/pcquirks $(BUILD)/checked/unit $(BUILD)/bench/make_logs $(BUILD)/bench/bare_core \
 	$(BUILD)/host/listings $(BUILD)/host/reproducers
 
 $(BUILD)/checked/pcquirks: $(BUILD)/checked/commands/main.o $(checked_LIBRARY)
@@ -64,6 +64,14 @@ manual:
 
 lint-format:
 	clang-format --dry-run --Werror $(ALL_C)
+
+# Each page's scripts share one scope, so they are checked as one file.
+$(BUILD)/%-page.js: harness/report/%.html
+	sed '1,/^<script>$$/d; /^<\/script>$$/,$$d' $< > $@
+
+lint-js: $(BUILD)/web.js $(BUILD)/page-page.js $(BUILD)/atlas-page.js
+	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix $^ harness/tests/system/*.js
+	for script in $^; do tsc --noEmit --allowJs --checkJs --strict --target es2020 $$script || exit; done
 
 lint-shell:
 	shellcheck -x $(ALL_SHELL)

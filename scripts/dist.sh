@@ -1,5 +1,5 @@
 #!/bin/sh
-# dist.sh VERSION BUILD_ID BUILD: the source archive and the images, with checksums, in BUILD/dist.
+# dist.sh VERSION BUILD_ID BUILD: the source archive, the images and the page, with checksums, in BUILD/dist.
 set -eu
 
 name=pcquirks-$1
@@ -17,6 +17,6 @@ esac
 rm -rf "$dist"
 mkdir -p "$dist"
 git archive --prefix="$name/" --add-virtual-file="$name/BUILD_ID:$2" -o "$dist/$name.tar.gz" HEAD
-cp "$3"/pcquirks-*.img "$3/pcquirks.iso" "$3/pcquirks.rom" "$dist"
+cp "$3"/pcquirks-*.img "$3/pcquirks.iso" "$3/pcquirks.rom" "$3/pcquirks.html" "$dist"
 cd "$dist"
-sha256sum "$name.tar.gz" pcquirks-*.img pcquirks.iso pcquirks.rom >SHA256SUMS
+sha256sum "$name.tar.gz" pcquirks-*.img pcquirks.iso pcquirks.rom pcquirks.html >SHA256SUMS

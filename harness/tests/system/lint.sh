@@ -13,6 +13,10 @@ test_shellcheck() {
     make -s -C "$ROOT" STRICT=1 lint-shell
 }
 
+test_eslint_and_tsc() {
+    make -s -C "$ROOT" STRICT=1 lint-js
+}
+
 test_the_manual_has_the_lists_of_the_source() {
     local page
     for page in log-format real-pc rom; do

@@ -56,6 +56,78 @@ test_each_disk_has_a_readme_for_dos() {
     status 0 pcquirks image disk # our own README.TXT is no reason to keep a disk
 }
 
+# give_page FILE...: leaves what the page shows for each in `shown`, a line for each thing.
+give_page() {
+    local file
+    {
+        cat "$ROOT/build/pcquirks.html"
+        echo '<script>const files = ['
+        for file; do printf '["%s", "%s"],\n' "${file##*/}" "$(base64 -w 0 "$file")"; done
+        echo '];'
+        cat "$ROOT/harness/tests/system/page_driver.js"
+        echo '</script>'
+    } >page.html
+    browse "file://$PWD/page.html" | sed -n 's/^=//p' | perl -pe 's/%(..)/chr hex $1/ge' >shown
+}
+
+test_the_page_agrees_with_check_on_every_recorded_log() {
+    local log name
+    give_page "$MACHINES"/*.log
+    for log in "$MACHINES"/*.log; do
+        name=${log##*/}
+        "$ROOT/build/pcquirks" check "$log" --format json >report || [ $? = 1 ]
+        jq -r --arg name "$name" '(.traits[] | "\($name) trait \(.)"), (.cases[] | "\($name) case \(.id) \(.verdict)")' report
+    done >wanted
+    (($(wc -l <wanted) > 100000))
+    grep -E '^[^ ]+ (trait|case|problem) ' shown | diff wanted -
+
+    for name in 86box-dtk486.log 86box-xt.log dosbox-0.74.log; do
+        status 1 pcquirks check "$MACHINES/$name"
+        has out "^$(sed -n "s/^$name counts //p" shown) --all"
+        status 0 pcquirks nearest "$MACHINES/$name"
+        diff <(sed -nE 's/^[0-9]\. ([^ ]+)  ([0-9]+ of the [0-9]+) .*/\1 \2/p' out) <(sed -n "s/^$name near //p" shown)
+    done
+    status 1 pcquirks check 86box-dtk486
+    has shown "^86box-dtk486.log time Read port 61h: $(sed -nE 's/^  Read port 61h +[^ ]+ +([^ ]+) us .*/\1/p' out) µs"
+}
+
+test_the_page_reads_files_as_people_save_them_and_says_why_not() {
+    local label='<img src=x onerror=a()>' counts name
+    lacks "$ROOT/build/pcquirks.html" '(src|href)="|fetch\(|XMLHttpRequest'
+    pcquirks image disk --only 'tag.*' --label "$label"
+    cp disk blank
+    boot -drive "$(floppy disk)"
+    iconv -t UTF-16 serial >utf16
+    fold -w 30 serial | sed 's/^/\x1b[1m/; s/$/\x1b[0m/' >terminal
+    cat "$MACHINES/86box-xt.log" serial >two
+    head -n 30 serial >short
+    gzip -c serial >packed
+    : >empty
+    echo 'Dear all' >letter
+    tr ' -~' '\240-\376' <serial >noise
+    give_page disk serial utf16 terminal two short blank packed empty letter noise
+
+    status 0 pcquirks check disk
+    counts=$(grep -o '^[0-9]* as documented.* lost\.' out)
+    for name in disk serial utf16 terminal two; do
+        grep -qxF "$name counts $counts" shown
+        grep -qxF "$name label $label" shown
+        lacks shown "^$name (problem|images [^0])"
+    done
+    has shown '^short problem The run is cut short after record 30'
+    has shown '^blank problem blank holds no run yet'
+    has shown '^packed problem packed is compressed'
+    has shown '^empty problem empty is empty'
+    has shown '^letter problem letter holds no record'
+    has shown '^noise problem .* baud rate'
+    lacks shown '^(blank|packed|empty|letter|noise) counts'
+}
+
+# as_real MACHINE: made-up test data in `mine`, which is that log with another label, and claims to be from real hardware.
+as_real() {
+    sed 's/emulated=yes/emulated=no/; s/label=[^ ]*/label=attic/; s/text=86Box[^ ]*/text=made%20up/' "$MACHINES/$1.log" | reframe >mine
+}
+
 test_nearest_counts_what_both_answered() {
     local answered
     as_real 86box-award495
