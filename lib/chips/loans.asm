@@ -237,13 +237,22 @@ proc loans_return, bx, cx, dx
     call return_pic_set_up
 .modes:
     test cl, LOAN_PIC_MODES
-    jz .done
+    jz .in_service
     mov dx, PIC1_COMMAND
     call return_pic_modes
     has NEED_AT
-    jz .done
+    jz .in_service
     mov dx, PIC2_COMMAND
     call return_pic_modes
+.in_service:
+    ; MAME's PIC hides a masked level from a read of its ISR, so pic_end_all could miss one, and that would block the
+    ; floppy's IRQ6. An EOI with nothing in service does nothing.
+    test cl, cl
+    jz .done
+    mov cx, PIC_LAST_LEVEL + 1
+.level:
+    call pic_end_both
+    loop .level
 endproc
 
 ; The ICWs cannot be read, so this sends those of IBM's BIOS for the class of board. Changes DL.
