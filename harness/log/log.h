@@ -7,9 +7,9 @@
 enum { LOG_RUNS_MAX = 1000, LOG_IDS_MAX = 100000 };
 
 struct log {
-    char *source;     /* as the user named it */
-    char *name;       /* short and printable, for tables */
-    bool is_recorded; /* it came with all the recorded machines, so it is not the user's */
+    char *source;        /* as the user named it */
+    char *name;          /* short and printable, for tables */
+    bool is_recorded;    /* it came with all the recorded machines, so it is not the user's */
     GPtrArray *entries;  /* const struct entry *, in order */
     size_t trusted;      /* how many of them, from the first, may be judged and compared */
     GArray *numbers;     /* uint32_t, for each entry; NULL if they count up from 1 */
