@@ -10,6 +10,7 @@ FACT_BIOS           equ 3
 FACT_BIOS_MAKER     equ 4
 
 LOWER_CASE          equ 'a' - 'A'
+ACRONYM_LENGTH      equ 3           ; AMD, AMI, DTK and IBM
 
 ; in_words FACT, KEY, VALUE, WORDS, VALUE, WORDS...: adds the words for the fact's value, if it has any.
 %macro in_words 3+
@@ -83,7 +84,7 @@ add_sentence:
     je .done
     cmp word [di], 'un'             ; known
     je .letter
-    cmp word [di], 'am'             ; AMD and AMI
+    cmp byte [di + ACRONYM_LENGTH], 0
     jne .capital
     and word [di + 1], ~(LOWER_CASE * 0x0101)
 .capital:
