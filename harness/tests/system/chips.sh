@@ -91,6 +91,18 @@ test_so_they_are_after_a_reboot_in_mid_case() {
     done
 }
 
+# MAME hides a masked level from the guest's read of the ISR, so its own copy is read, once for each frame.
+test_no_interrupt_stays_in_service_after_a_poll() {
+    cat >watch.lua <<END
+local isr = emu.item(manager.machine.devices[":mb:pic8259"].items["0/m_isr"])
+local samples = io.open("$PWD/samples", "w")
+emu.register_periodic(function() samples:write(isr:read(0), "\\n"):flush() end)
+END
+    pcquirks run xt --only pic.poll.irq4 --log log -- -autoboot_script "$PWD/watch.lua"
+    has log ' case pic.poll.irq4 poll=80 then=84'
+    same "$(($(tail -n 1 samples) & ~1))" 0 # but for the timer's tick
+}
+
 test_an_xt_is_judged_on_many_cases() {
     pcquirks check "$(baseline_name xt)" "${FAMILIES[@]}" --format json >report || true
     [ "$(jq '[.cases[] | select(.verdict == "documented" or .verdict == "deviates")] | length' report)" -ge 80 ]
