@@ -8,6 +8,7 @@ CASE_TICKS          equ 91          ; 5 s
 
 var cases_total, 2                  ; that the settings select
 var cases_begun, 2
+var case_has_run, 1                 ; in this boot
 var whole_asked, 1
 var whole_missing, 1
 
@@ -145,6 +146,12 @@ log_loss:
     jmp log_outcome
 
 run_and_log:
+    ; After a reboot, damage that is found later must not put the records of earlier boots in doubt.
+    cmp byte [case_has_run], 0
+    jne .run
+    inc byte [case_has_run]
+    call integrity_check
+.run:
     call summary_progress
     call case_execute
     call integrity_after_case
