@@ -2,7 +2,7 @@
 ; #define, so expressions here must read the same in both languages.
 
 ; Raised whenever the guest corrects an answer. harness/judge/released/corrections.txt lists those.
-EDITION              equ 3
+EDITION              equ 4
 
 SECTOR_SIZE          equ 512
 PAGE_SIZE            equ 0x1000
