@@ -115,7 +115,7 @@ test_a_stray_trap() {
 
 # overwrite AT ADDRESS SIZE BYTE
 overwrite() {
-    on_core --overwrite-at "$1" --address "$2" --size "$3" --fill "$4"
+    on_core --overwrite-at "$1" --address "$2" --size "$3" --fill "$4" "${@:5}"
 }
 
 test_overwritten_code_or_vectors() {
@@ -139,6 +139,19 @@ test_overwritten_code_or_vectors() {
     has out '^0 as documented, 0 deviate'
     status 2 pcquirks show --raw log
     has out ' case cpu.flags_set '
+}
+
+test_damage_after_a_reset_leaves_the_answers_before_it_judged() {
+    local among_the_cases
+    pcquirks image core.rom --set byte_port=E9 --only 'cpu.*'
+    on_core
+    among_the_cases=$(($(count last_byte) - 26000))
+    on_core --reset-at $among_the_cases
+    overwrite $(($(count last_byte) - 15000)) "$(symbol journal_scan)" 1 0xCC --reset-at $among_the_cases
+    has log ' fatal why=overwritten part=stage '
+    status 2 pcquirks check log
+    has err 'are not judged \(from '
+    lacks err 'from cpu.flags_clear'
 }
 
 test_the_run_goes_on_after_a_reset() {
